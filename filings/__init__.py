@@ -1,0 +1,1 @@
+"""Applications to the FCC, from first answer to PDF package."""

@@ -1,0 +1,1 @@
+"""The application as one frozen, typed document. Nothing here imports Django."""

@@ -1,0 +1,207 @@
+"""Which questions apply. An answer that stops applying is kept, but not asked, checked or filed."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from filings.document.application import Application, Kind
+from filings.document.fee import Exemption
+from filings.document.main_form import FacilityType, MainForm, Purpose, Service
+from filings.document.places import Place
+from stations.document.antenna import Antenna
+from stations.document.base import Part
+from stations.document.emission import Arc, Direction, Emission, Orbit
+from stations.document.party import EntityType
+from stations.document.questions import field_at, row_lists
+from stations.document.site import Satellite, Site, SiteRole, StationClass
+
+Condition = Callable[[Place], bool]
+CHANGES_A_LICENSE = (Kind.MODIFICATION, Kind.MINOR_MODIFICATION)
+
+
+def applies(place: Place, path: str) -> bool:
+    """Whether this question, group of questions or list of rows is asked at this place."""
+    return all(condition(place) for condition in _conditions_on(type(place.part), path))
+
+
+def as_filed(application: Application) -> Application:
+    """The application without the answers that do not apply. Every pointer stays valid."""
+    filed: Application = _pruned(Place(application))
+    return filed
+
+
+def stays_in_one_place(application: Application, site: Site) -> bool:
+    """True for a site described by coordinates, false for one with an area of operation."""
+    station_class = application.main_form.station_class
+    if station_class is StationClass.VSAT_NETWORK:
+        if site.role is None:
+            return site.area_of_operation is None
+        return site.role is SiteRole.HUB
+    return station_class not in (StationClass.TEMPORARY_FIXED, StationClass.MOBILE)
+
+
+def _application(place: Place) -> Application:
+    return place.enclosing(Application)
+
+
+def _form(place: Place) -> MainForm:
+    return _application(place).main_form
+
+
+def _kind_is(*kinds: Kind) -> Condition:
+    return lambda place: _application(place).kind in kinds
+
+
+def _is_existing_station(place: Place) -> bool:
+    return _application(place).kind not in (Kind.NEW_LICENSE, Kind.REGISTRATION)
+
+
+def _has_coordinates(place: Place) -> bool:
+    # A station that moves may come from a file with the coordinates of its first location.
+    site = place.enclosing(Site)
+    only_coordinates = site.latitude_deg is not None and site.area_of_operation is None
+    return only_coordinates or stays_in_one_place(_application(place), site)
+
+
+def _has_area(place: Place) -> bool:
+    return _form(place).station_class is StationClass.OTHER or not stays_in_one_place(
+        _application(place), place.enclosing(Site)
+    )
+
+
+def _may_transmit(place: Place) -> bool:
+    receives_only = _form(place).facility_type is FacilityType.RECEIVE_ONLY
+    return not receives_only or place.enclosing(Antenna).transmits
+
+
+def _orbits(place: Place) -> set[Orbit | None]:
+    return {arc.orbit for antenna in place.enclosing(Site).antennas for arc in antenna.arcs}
+
+
+def _is_beyond_geostationary_fixed_service(place: Place) -> bool:
+    other_services = set(_form(place).services) - {Service.FIXED_SATELLITE}
+    return bool(other_services) or Orbit.NON_GEOSTATIONARY in _orbits(place)
+
+
+def _is_named(place: Place) -> bool:
+    return not place.enclosing(Satellite).permitted_list
+
+
+def _may_be_foreign(place: Place) -> bool:
+    return _is_named(place) and place.enclosing(Satellite).us_licensed is not True
+
+
+def _is_transmitted(place: Place) -> bool:
+    return place.enclosing(Emission).direction is not Direction.RECEIVE
+
+
+def _is_geostationary(place: Place) -> bool:
+    return place.enclosing(Arc).orbit is not Orbit.NON_GEOSTATIONARY
+
+
+def _arc_may_transmit(place: Place) -> bool:
+    arc = place.enclosing(Arc)
+    directions = {
+        emission.direction
+        for emission in place.enclosing(Antenna).emissions
+        if emission.lower_mhz and emission.upper_mhz and arc.lower_mhz and arc.upper_mhz
+        if emission.lower_mhz <= arc.upper_mhz and arc.lower_mhz <= emission.upper_mhz
+    }
+    return _may_transmit(place) and directions != {Direction.RECEIVE}
+
+
+def _fee_is_due(place: Place) -> bool:
+    return _application(place).fee.exemption is None
+
+
+# A condition on a group of questions covers each question in it.
+_CONDITIONS: dict[type[Part], dict[str, Condition]] = {
+    Application: {
+        "call_sign": _is_existing_station,
+        "related_file_number": _is_existing_station,
+        "related_filing_date": _kind_is(Kind.AMENDMENT),
+        "license_expires": _kind_is(*CHANGES_A_LICENSE, Kind.RENEWAL),
+        "applicant.entity_type_other": (
+            lambda place: _application(place).applicant.entity_type is EntityType.OTHER
+        ),
+        "main_form.service_other": lambda place: Service.OTHER in _form(place).services,
+        "main_form.public_switched_network": lambda place: bool(_form(place).common_carrier),
+        "main_form.station_class_other": (
+            lambda place: _form(place).station_class is StationClass.OTHER
+        ),
+        "main_form.modification_purposes": _kind_is(*CHANGES_A_LICENSE, Kind.AMENDMENT),
+        "main_form.purpose_other": lambda place: (
+            applies(place, "main_form.modification_purposes")
+            and Purpose.OTHER in _form(place).modification_purposes
+        ),
+        "main_form.foreign_administration": (
+            lambda place: bool(_form(place).answers.uses_foreign_satellite)
+        ),
+        "sta": _kind_is(Kind.STA),
+        "renewal": _kind_is(Kind.RENEWAL),
+        "renewal.equipment_removed_on": (
+            lambda place: bool(_application(place).renewal.equipment_removed)
+        ),
+        "fee.exemption_other": lambda place: _application(place).fee.exemption is Exemption.OTHER,
+        "fee.confirmed_amount_usd": _fee_is_due,
+        "fee.confirmed_payment_type_code": _fee_is_due,
+        "fee.lines": _fee_is_due,
+        "fee.payer": _fee_is_due,
+        "fee.payment": _fee_is_due,
+    },
+    Site: {
+        "role": lambda place: _form(place).station_class is StationClass.VSAT_NETWORK,
+        "area_of_operation": _has_area,
+        "latitude_deg": _has_coordinates,
+        "longitude_deg": _has_coordinates,
+        "datum": _has_coordinates,
+        "quiet_zone_notice_date": _has_coordinates,
+        "answers.meets_gso_pattern": lambda place: _orbits(place) != {Orbit.NON_GEOSTATIONARY},
+        "answers.meets_non_gso_pattern": _is_beyond_geostationary_fixed_service,
+        "control_points": lambda place: bool(place.enclosing(Site).answers.remote_control),
+    },
+    Satellite: {
+        "name": _is_named,
+        "itu_name": _is_named,
+        "longitude_deg": _is_named,
+        "us_licensed": _is_named,
+        "country": _may_be_foreign,
+        "destination_countries": _may_be_foreign,
+    },
+    Antenna: {
+        "input_power_w": _may_transmit,
+        "total_eirp_dbw": _may_transmit,
+        "hazard": _may_transmit,
+        "pattern": _may_transmit,
+    },
+    Emission: {"eirp_dbw": _is_transmitted, "eirp_density_dbw_4khz": _is_transmitted},
+    Arc: {
+        "east_limit_deg": _is_geostationary,
+        "west_limit_deg": _is_geostationary,
+        "horizon_eirp_density_dbw_4khz": _arc_may_transmit,
+    },
+}
+
+
+@cache
+def _conditions_on(part: type[Part], path: str) -> list[Condition]:
+    return [
+        condition
+        for covered, condition in _CONDITIONS.get(part, {}).items()
+        if f"{path}.".startswith(f"{covered}.")
+    ]
+
+
+def _pruned(place: Place) -> Any:
+    kind = type(place.part)
+    rows = {
+        path: tuple(_pruned(row) for row in place.rows(path))
+        for path in row_lists(kind)
+        if path != "baseline_sites"
+    }
+    part = place.part.with_values(rows) if rows else place.part
+    for path, condition in _CONDITIONS.get(kind, {}).items():
+        unanswered = field_at(kind, path).default
+        if part.value_at(path) != unanswered and not condition(place):
+            part = part.with_values({path: unanswered})
+    return part

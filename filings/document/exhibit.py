@@ -1,0 +1,61 @@
+"""Attached files and written statements, each tied to the item that calls for it."""
+
+from typing import Annotated
+
+from pydantic import ConfigDict, StringConstraints
+
+from stations.document.base import Choice, Row, ask
+from stations.document.types import Count, Prose, Shape, Text, YesNo
+
+
+class Subject(Choice):
+    DESCRIPTION = "description", "Description and public-notice summary (item 43)"
+    CHANGES = "changes", "Table of changes (item 27)"
+    ENVIRONMENTAL = "environmental", "Environmental assessment (item 28)"
+    HAZARD_STUDY = "hazard_study", "Radiation hazard study (item 28)"
+    FOREIGN_OWNERSHIP = "foreign_ownership", "Foreign ownership (item 34)"
+    WAIVER = "waiver", "Waiver request (item 35)"
+    QUALIFICATIONS = "qualifications", "Revocations, convictions or pending cases (items 36-39)"
+    FOREIGN_SATELLITE = "foreign_satellite", "Foreign satellite showing (item 42a)"
+    GEOGRAPHIC_SERVICE = "geographic_service", "Geographic service analysis (item 43a)"
+    ANTENNA_PATTERN = "antenna_pattern", "Antenna pattern or two-degree analysis (E15, E16)"
+    OPERATOR_STATEMENT = "operator_statement", "Satellite operator's coordination statement"
+    COORDINATION = "coordination", "Frequency coordination report (E18)"
+    INTERNATIONAL = "international_coordination", "International coordination (E19)"
+    FAA = "faa", "FAA study, Form 854 or statement (E20)"
+    QUIET_ZONE = "quiet_zone", "Quiet-zone notice"
+    STA_JUSTIFICATION = "sta_justification", "Justification for temporary authority"
+    OWNERSHIP = "ownership", "Owners, officers and ownership diagram (Part 100)"
+    OTHER = "other", "Other"
+
+
+Checksum = Annotated[
+    Annotated[str, StringConstraints(strict=True, pattern=r"^[0-9a-f]{64}$")] | None, Shape.TEXT
+]
+
+
+class Exhibit(Row):
+    model_config = ConfigDict(title="Exhibit")
+
+    title: Text = ask("Title", "Shown in the package's contents.")
+    subject: Subject | None = ask("Called for by", "The item that this exhibit answers.")
+    confidential: YesNo = ask(
+        "Confidential?", "Yes puts a placeholder page in the public package instead."
+    )
+    file_name: Text = ask("File", "Its name when it was uploaded.")
+    sha256: Checksum = ask("Checksum", "SHA-256 of the stored PDF.")
+    page_count: Count = ask("Pages", "In the stored PDF.")
+
+    def caption(self, number: int) -> str:
+        return f"Exhibit: {self.title or number}"
+
+
+class Narrative(Row):
+    model_config = ConfigDict(title="Narrative")
+
+    title: Text = ask("Title", "Shown in the package's contents.")
+    subject: Subject | None = ask("Called for by", "The item that this statement answers.")
+    text: Prose = ask("Text", "Leave a blank line between paragraphs.")
+
+    def caption(self, number: int) -> str:
+        return f"Narrative: {self.title or number}"

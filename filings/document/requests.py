@@ -1,0 +1,27 @@
+"""Questions that only one kind of filing asks."""
+
+from stations.document.base import Part, ask
+from stations.document.types import Date, Prose, YesNo
+
+
+class Sta(Part):
+    starts: Date = ask("First day of operation", "File at least three working days before it.")
+    ends: Date = ask("Last day of operation", "Up to 180 days; over 60 needs public notice.")
+    regular_application_planned: YesNo = ask(
+        "Will a regular application follow?",
+        "It lengthens the term available without public notice from 30 days to 60.",
+    )
+    justification: Prose = ask(
+        "Why the authority is needed", "The circumstances, and how delay would harm the public."
+    )
+
+
+class Renewal(Part):
+    facilities_unchanged: YesNo = ask(
+        "Is the station still as licensed?", "A change needs its own modification."
+    )
+    equipment_removed: YesNo = ask(
+        "Has equipment been removed so that the station cannot operate?", "Yes asks for the date."
+    )
+    equipment_removed_on: Date = ask("Equipment removed on", "The day it stopped being usable.")
+    changes: Prose = ask("Changes since the last filing", "In ownership or otherwise. Optional.")

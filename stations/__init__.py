@@ -1,0 +1,1 @@
+"""Records of licensees, call signs and their facilities."""

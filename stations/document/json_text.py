@@ -1,0 +1,25 @@
+"""JSON whose numbers keep the digits that were typed."""
+
+import datetime
+import json
+from decimal import Decimal
+from typing import Any
+
+import simplejson
+from pydantic import BaseModel
+
+
+def dumps(value: Any, indent: int | None = None) -> str:
+    return simplejson.dumps(value, indent=indent, default=_plain, ensure_ascii=False)
+
+
+def loads(text: str) -> Any:
+    return json.loads(text, parse_float=Decimal)
+
+
+def _plain(value: object) -> Any:
+    if isinstance(value, BaseModel):
+        return value.model_dump()
+    if isinstance(value, datetime.date):
+        return value.isoformat()
+    raise TypeError(f"{type(value).__name__} cannot be written as JSON")

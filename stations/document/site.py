@@ -1,0 +1,129 @@
+"""A site: where the antennas stand, whom they talk to, and who controls them."""
+
+from pydantic import ConfigDict
+
+from stations.document.antenna import Antenna
+from stations.document.base import Choice, Part, Row, ask
+from stations.document.types import (
+    Date,
+    Latitude,
+    Longitude,
+    Names,
+    Number,
+    OrbitLongitude,
+    Text,
+    YesNo,
+)
+
+
+class StationClass(Choice):
+    FIXED = "fixed", "Fixed: stays at one place"
+    TEMPORARY_FIXED = "temporary_fixed", "Temporary-fixed: a truck or flyaway"
+    VSAT_NETWORK = "vsat_network", "VSAT network: a hub and many small remotes"
+    MOBILE = "mobile", "Mobile: operates in motion"
+    OTHER = "other", "Other"
+
+
+class SiteRole(Choice):
+    HUB = "hub", "Hub"
+    REMOTE = "remote", "Remote terminals"
+
+
+class Datum(Choice):
+    NAD83 = "NAD83", "NAD-83"
+    NAD27 = "NAD27", "NAD-27"
+
+
+class Satellite(Row):
+    model_config = ConfigDict(title="Point of communication")
+
+    permitted_list: YesNo = ask(
+        "Any satellite on the Permitted List?",
+        "The FCC's list of approved geostationary satellites, once called ALSAT. "
+        "Answer No to name one satellite.",
+    )
+    name: Text = ask("Satellite name", "Its common name.")
+    itu_name: Text = ask("ITU name", "Its name in the ITU's records, if you know it.")
+    longitude_deg: OrbitLongitude = ask(
+        "Orbit location", "As in 176 E. Leave empty if it is not geostationary."
+    )
+    us_licensed: YesNo = ask("Licensed by the United States?", "No means another country did.")
+    country: Text = ask("Licensing country", "The administration responsible for the satellite.")
+    destination_countries: Names = ask(
+        "Destination countries", "Where the traffic ends. Separate them with commas.", default=()
+    )
+
+    def caption(self, number: int) -> str:
+        return "Permitted List" if self.permitted_list else self.name or super().caption(number)
+
+
+class ControlPoint(Row):
+    model_config = ConfigDict(title="Control point")
+
+    call_sign: Text = ask("Call sign", "Of the controlling station, if it has one.")
+    phone: Text = ask("Phone", "Answered whenever the station transmits.")
+    street: Text = ask("Street", "Where the operator sits.")
+    city: Text = ask("City", "Of the control point.")
+    county: Text = ask("County", "Of the control point.")
+    state: Text = ask("State", "The two-letter postal code.")
+    zip: Text = ask("ZIP code", "Five digits, or ZIP+4.")
+    country: Text = ask("Country", "The two-letter code, such as US.")
+
+
+class SiteAnswers(Part):
+    meets_gso_pattern: YesNo = ask(
+        "Do the antennas meet the gain pattern for geostationary satellites?",
+        "The manufacturer's measurements against 47 CFR 25.209(a) and (b). No needs an analysis.",
+    )
+    meets_non_gso_pattern: YesNo = ask(
+        "Do the antennas meet the gain pattern for other uses?",
+        "For non-geostationary satellites, or a service other than fixed-satellite.",
+    )
+    remote_control: YesNo = ask(
+        "Is the station operated by remote control?", "Yes asks where the control point is."
+    )
+    coordination_required: YesNo = ask(
+        "Is frequency coordination required?",
+        "It is in bands shared with terrestrial links, such as C-band. Yes needs the report.",
+    )
+    international_coordination: YesNo = ask(
+        "Is coordination with another country required?",
+        "Yes when the coordination contour crosses a border. It needs the contour map.",
+    )
+    faa_notice_attached: YesNo = ask(
+        "Is an FAA study or Form 854 attached?",
+        "Needed only for a structure that calls for FAA notice under 47 CFR Part 17.",
+    )
+
+
+class Site(Row):
+    model_config = ConfigDict(title="Site")
+
+    id: Text = ask("Site ID", "Your own short label, such as HUB or TRUCK 1.")
+    role: SiteRole | None = ask("Role in the network", "Each type of remote is one site entry.")
+    contact_name: Text = ask("Site contact", "The person to call about this site.")
+    phone: Text = ask("Site phone", "With its area code.")
+    street: Text = ask("Street", "Where the antennas stand.")
+    city: Text = ask("City", "Write Various for a station that moves.")
+    county: Text = ask("County", "Write Various for a station that moves.")
+    state: Text = ask("State", "The two-letter postal code, such as HI.")
+    zip: Text = ask("ZIP code", "Five digits, or ZIP+4.")
+    area_of_operation: Text = ask(
+        "Area of operation", "The places where it may be set up, such as CONUS, Alaska and Hawaii."
+    )
+    latitude_deg: Latitude = ask("Latitude", "As in 21° 20' 8.9\" N, 21-20-08.9N or 21.3358.")
+    longitude_deg: Longitude = ask("Longitude", "As in 158° 5' 17.8\" W or -158.0883.")
+    datum: Datum | None = ask("Datum", "Choose NAD-83 for coordinates from a GPS receiver.")
+    elevation_m: Number = ask("Ground elevation", "Above mean sea level.", "m")
+    quiet_zone_notice_date: Date = ask(
+        "Quiet-zone notice sent", "Only near Green Bank, West Virginia, or in Puerto Rico."
+    )
+    answers: SiteAnswers = SiteAnswers()
+    control_points: tuple[ControlPoint, ...] = ask("Control points", "", default=(), max_length=20)
+    satellites: tuple[Satellite, ...] = ask(
+        "Points of communication", "", default=(), max_length=500
+    )
+    antennas: tuple[Antenna, ...] = ask("Antennas", "", default=(), max_length=500)
+
+    def caption(self, number: int) -> str:
+        return f"Site {self.id or number}"

@@ -1,0 +1,81 @@
+"""Numbers, dates and the like as people type them. Errors are ValueErrors worded for them."""
+
+import datetime
+import re
+from decimal import Decimal
+
+# Other ways to write a quantity, as multiples of the unit that its field is kept in.
+_UNITS: dict[str, dict[str, str]] = {
+    "MHz": {"ghz": "1000", "khz": "0.001"},
+    "m": {
+        "meter": "1",
+        "meters": "1",
+        "metres": "1",
+        "cm": "0.01",
+        "ft": "0.3048",
+        "feet": "0.3048",
+    },
+    "km": {"mi": "1.609344"},
+    "W": {"watt": "1", "watts": "1", "kw": "1000"},
+    "°": {"deg": "1", "degrees": "1"},
+    "dBi": {"db": "1"},
+    "$": {"usd": "1"},
+}
+_QUANTITY = re.compile(r"(?P<number>[-+]?(?:[0-9][0-9,]*(?:\.[0-9]*)?|\.[0-9]+))(?P<unit>.*)")
+_GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?")
+_DATE_FORMATS = ("%Y-%m-%d", "%m/%d/%Y", "%B %d, %Y", "%b %d, %Y", "%b %d %Y")
+
+
+def parse_number(text: str, unit: str = "") -> Decimal:
+    """A decimal with the digits typed. A stated unit is converted: `14.25 GHz` gives 14250 MHz."""
+    plain = text.strip().replace("−", "-").replace("–", "-")
+    match = _QUANTITY.fullmatch(plain.removeprefix("$").strip() if unit == "$" else plain)
+    if not match:
+        raise ValueError("Enter a number, such as 14.5.")
+    digits = match["number"]
+    if "," in digits and not _GROUPED.fullmatch(digits):
+        raise ValueError(f"Use a point for decimals: {digits} could be read two ways.")
+    number = Decimal(digits.replace(",", ""))
+    stated_unit = _squeeze(match["unit"])
+    if stated_unit in ("", _squeeze(unit)):
+        return number
+    factor = _UNITS.get(unit, {}).get(stated_unit)
+    if factor is None:
+        expected = f"a number in {unit}" if unit else "just a number"
+        raise ValueError(f"Enter {expected}; “{match['unit'].strip()[:30]}” is not understood.")
+    return number if factor == "1" else Decimal(f"{(number * Decimal(factor)).normalize():f}")
+
+
+def parse_count(text: str) -> int:
+    number = parse_number(text)
+    if number < 0 or number != number.to_integral_value():
+        raise ValueError("Enter a whole number, such as 1.")
+    return int(number)
+
+
+def parse_date(text: str) -> datetime.date:
+    for date_format in _DATE_FORMATS:
+        try:
+            return datetime.datetime.strptime(text.strip(), date_format).date()
+        except ValueError:
+            continue
+    raise ValueError("Enter a date, such as 2018-08-24.")
+
+
+def parse_yes_no(text: str) -> bool:
+    word = text.strip().casefold()
+    if word not in ("yes", "y", "true", "no", "n", "false"):
+        raise ValueError("Answer yes or no.")
+    return word in ("yes", "y", "true")
+
+
+def parse_frn(text: str) -> str:
+    """Ten digits. Leading zeros are restored, because spreadsheets drop them."""
+    digits = re.sub(r"[\s-]", "", text)
+    if not re.fullmatch(r"[0-9]{6,10}", digits):
+        raise ValueError("An FRN is ten digits, such as 0002538445.")
+    return digits.zfill(10)
+
+
+def _squeeze(unit: str) -> str:
+    return "".join(unit.split()).casefold()

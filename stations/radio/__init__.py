@@ -1,0 +1,1 @@
+"""Radio arithmetic and geometry. Nothing here imports Django."""
