@@ -1,0 +1,20 @@
+"""Everything besides the application that checks, advice and the package depend on."""
+
+import datetime
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from filings.rules.rule_set import RuleSet
+
+if TYPE_CHECKING:
+    from filings.fees.schedule import Schedule
+
+
+@dataclass(frozen=True)
+class Reference:
+    """`date` is the filing date or, without one, today. A preview applies Part 100 early."""
+
+    date: datetime.date
+    rules: RuleSet
+    fee_schedule: "Schedule | None"
+    is_preview: bool = False

@@ -1,0 +1,65 @@
+"""One edition of the rules."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from filings.rules.citations import Topic
+from filings.rules.limits import InputLimit
+from filings.rules.triggers import Change, Trigger
+
+
+class Period(NamedTuple):
+    """Whole calendar months and days."""
+
+    months: int = 0
+    days: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.months} months" if self.months else f"{self.days} days"
+
+
+@dataclass(frozen=True)
+class StaLimits:
+    """The last three are the longest terms granted without public notice."""
+
+    working_days_ahead: int
+    longest_days: int
+    days_with_regular_application: int
+    common_carrier_days: int
+    private_days: int
+
+
+@dataclass(frozen=True)
+class RuleSet:
+    name: str
+    edition: str
+    is_part_100: bool
+    is_adopted_text: bool
+    term_years: int
+    construction_period: Period
+    renewal_opens: Period
+    registration_renewal_opens: Period
+    renewal_closes: Period
+    coordination_life: Period
+    payment_period: Period
+    sta: StaLimits
+    restricts_c_band: bool
+    reallocates_upper_c_band: bool
+    identifies_digital_video: bool
+    satellite_is_optional: bool
+    no_filing_section: str
+    input_limits: tuple[InputLimit, ...] = field(repr=False, compare=False)
+    modifications: Mapping[Change, Trigger] = field(repr=False, compare=False)
+    major_amendments: Mapping[Change, str] = field(repr=False, compare=False)
+
+    def has(self, topic: Topic) -> bool:
+        return bool(topic.part_100 if self.is_part_100 else topic.part_25)
+
+    def cite(self, source: Topic | InputLimit) -> str:
+        """Such as `47 CFR 25.205(a)`. A rule with no counterpart here is cited where it is."""
+        if self.is_part_100:
+            section = source.part_100 or f"{source.part_25} (no counterpart found in Part 100)"
+        else:
+            section = source.part_25 or f"{source.part_100} (Part 100 only)"
+        return f"47 CFR {section}"
