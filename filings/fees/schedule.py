@@ -1,0 +1,95 @@
+"""A fee schedule as plain data, and the category that a filing falls in."""
+
+import datetime
+from dataclasses import dataclass
+from decimal import Decimal
+
+from filings.document.application import Application, Kind
+from filings.document.main_form import FacilityType
+from stations.document.base import Choice
+from stations.document.emission import Direction
+from stations.document.site import StationClass
+from stations.radio.bands import band_name
+
+_SMALL_C_BAND_M = 2
+
+
+class Action(Choice):
+    NEW = "new", "New license or registration"
+    MODIFICATION = "modification", "Modification"
+    MINOR_MODIFICATION = "minor_modification", "Minor modification"
+    AMENDMENT = "amendment", "Amendment"
+    STA = "sta", "Special temporary authority"
+    RENEWAL = "renewal", "Renewal"
+
+
+class StationType(Choice):
+    FIXED = "fixed", "Fixed or temporary-fixed transmitting station"
+    SMALL_C_BAND = "small_c_band", "4/6 GHz station of 2 m or less"
+    RECEIVE_ONLY = "receive_only", "Receive-only station"
+    VSAT = "vsat", "VSAT network or blanket license"
+    MOBILE = "mobile", "Mobile station"
+    MOBILE_BLANKET = "mobile_blanket", "Blanket license for mobile stations"
+
+
+@dataclass(frozen=True)
+class Rate:
+    """A rate with no station type, or no word on sites, holds for any."""
+
+    action: Action
+    station_type: StationType | None
+    multiple_sites: bool | None
+    amount_usd: Decimal
+    payment_type_code: str
+    is_confirmed: bool
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Schedule:
+    effective_on: datetime.date
+    source: str
+    lockbox: str
+    rates: tuple[Rate, ...]
+
+    def rate_for(self, application: Application) -> Rate | None:
+        """The most specific rate that fits."""
+        action, station_type = action_of(application), station_type_of(application)
+        fitting = [
+            rate
+            for rate in self.rates
+            if rate.action is action
+            and rate.station_type in (None, station_type)
+            and rate.multiple_sites in (None, len(application.sites) > 1)
+        ]
+        return max(
+            fitting,
+            key=lambda rate: (rate.station_type is not None, rate.multiple_sites is not None),
+            default=None,
+        )
+
+
+def action_of(application: Application) -> Action | None:
+    if application.kind in (Kind.NEW_LICENSE, Kind.REGISTRATION):
+        return Action.NEW
+    return application.kind and Action(application.kind.value)
+
+
+def station_type_of(application: Application) -> StationType:
+    form = application.main_form
+    antennas = [antenna for site in application.sites for antenna in site.antennas]
+    if application.kind is Kind.REGISTRATION or form.facility_type is FacilityType.RECEIVE_ONLY:
+        return StationType.RECEIVE_ONLY
+    if form.station_class is StationClass.VSAT_NETWORK:
+        return StationType.VSAT
+    if form.station_class is StationClass.MOBILE:
+        terminals = sum(antenna.quantity or 1 for antenna in antennas)
+        return StationType.MOBILE_BLANKET if terminals > 1 else StationType.MOBILE
+    uplink_bands = {
+        band_name(float(emission.lower_mhz))
+        for antenna in antennas
+        for emission in antenna.emissions
+        if emission.direction is Direction.TRANSMIT and emission.lower_mhz
+    }
+    all_small = all(a.diameter_m and a.diameter_m <= _SMALL_C_BAND_M for a in antennas)
+    return StationType.SMALL_C_BAND if uplink_bands == {"C"} and all_small else StationType.FIXED

@@ -1,0 +1,111 @@
+"""What a filing owes, line by line as on Form 159."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from filings.document.application import Application, Kind
+from filings.document.fee import Exemption, FeeLine
+from filings.fees.schedule import Rate, Schedule, action_of, station_type_of
+
+_HAS_NO_CALL_SIGN_YET = (Kind.NEW_LICENSE, Kind.REGISTRATION)
+
+
+@dataclass(frozen=True)
+class Line:
+    """An unknown amount is None, and an unknown code is empty."""
+
+    call_sign: str
+    payment_type_code: str
+    quantity: int
+    amount_usd: Decimal | None
+    is_estimate: bool = False
+    fcc_code_1: str = ""
+    fcc_code_2: str = ""
+
+    @property
+    def total_usd(self) -> Decimal | None:
+        return None if self.amount_usd is None else self.amount_usd * self.quantity
+
+    @property
+    def is_confirmed(self) -> bool:
+        """A fee of nothing is not remitted, so it needs no code."""
+        has_code = bool(self.payment_type_code) or self.amount_usd == 0
+        return self.amount_usd is not None and not self.is_estimate and has_code
+
+
+@dataclass(frozen=True)
+class FeeSummary:
+    """The first line is the filing's own fee. An exempt filing has no lines."""
+
+    lines: tuple[Line, ...]
+    exemption: Exemption | None = None
+    category: str = ""
+    source: str = ""
+    note: str = ""
+    lockbox: str = ""
+
+    @property
+    def total_usd(self) -> Decimal | None:
+        totals = [line.total_usd for line in self.lines if line.total_usd is not None]
+        return sum(totals, Decimal(0)) if len(totals) == len(self.lines) else None
+
+    @property
+    def is_estimate(self) -> bool:
+        return any(line.is_estimate for line in self.lines)
+
+    @property
+    def is_confirmed(self) -> bool:
+        return all(line.is_confirmed for line in self.lines)
+
+
+def summarize(application: Application, schedule: Schedule | None) -> FeeSummary:
+    """What is confirmed for this one filing outranks the schedule."""
+    fee = application.fee
+    if fee.exemption:
+        return FeeSummary((), fee.exemption)
+    rate = schedule.rate_for(application) if schedule else None
+    action = action_of(application)
+    is_overridden = fee.confirmed_amount_usd is not None
+    if is_overridden:
+        source = "The amount was confirmed for this filing by its preparer."
+    elif schedule and rate:
+        day = schedule.effective_on
+        source = (
+            f"From the schedule in force since {day:%B} {day.day}, {day.year}: {schedule.source}"
+        )
+    else:
+        source = "No schedule on record gives a fee for this filing on its filing date."
+    return FeeSummary(
+        lines=(_own_line(application, rate), *map(_further_line, fee.lines)),
+        category=f"{station_type_of(application).label}: {action.label.lower()}" if action else "",
+        source=source,
+        note=rate.note if rate and not rate.is_confirmed and not is_overridden else "",
+        lockbox=schedule.lockbox if schedule else "",
+    )
+
+
+def _own_line(application: Application, rate: Rate | None) -> Line:
+    fee = application.fee
+    amount_usd, is_estimate = fee.confirmed_amount_usd, False
+    if amount_usd is None and rate:
+        amount_usd, is_estimate = rate.amount_usd, not rate.is_confirmed
+    code = fee.confirmed_payment_type_code or (rate.payment_type_code if rate else "")
+    return Line(
+        call_sign="" if application.kind in _HAS_NO_CALL_SIGN_YET else application.call_sign or "",
+        payment_type_code=code.upper(),
+        quantity=1,
+        amount_usd=amount_usd,
+        is_estimate=is_estimate,
+        fcc_code_2=application.submission_id or "",
+    )
+
+
+def _further_line(line: FeeLine) -> Line:
+    return Line(
+        call_sign=line.call_sign or "",
+        payment_type_code=(line.payment_type_code or "").upper(),
+        quantity=1 if line.quantity is None else line.quantity,
+        amount_usd=line.amount_usd,
+        fcc_code_1=line.fcc_code_1 or "",
+        fcc_code_2=line.fcc_code_2 or "",
+    )

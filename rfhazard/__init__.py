@@ -1,0 +1,1 @@
+"""The radiation hazard study of OET Bulletin 65."""
