@@ -6,8 +6,9 @@ from functools import cache
 from typing import Any
 
 from filings.rules import triggers
+from filings.rules.days import Period, long_date
 from filings.rules.limits import INPUT_LIMITS
-from filings.rules.rule_set import Period, RuleSet, StaLimits
+from filings.rules.rule_set import RuleSet, StaLimits
 
 _PART_25_BEFORE_CHANGES = RuleSet(
     name="47 CFR Part 25",
@@ -59,8 +60,8 @@ def _part_25(changes_in_force: int) -> RuleSet:
     rules = _PART_25_BEFORE_CHANGES
     for number, (day, changes) in enumerate(_PART_25_CHANGES.items()):
         if number == changes_in_force:
-            start = f"{day:%B} {day.day}, {day.year}"
-            return replace(rules, edition=f"{rules.edition}, less known changes from {start} on")
+            omitted = f"without the changes known to date from {long_date(day)} or later"
+            return replace(rules, edition=f"{rules.edition}, {omitted}")
         rules = replace(rules, **changes)
     return rules
 

@@ -2,12 +2,9 @@
 
 import datetime
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
+from filings.fees.schedule import Schedule
 from filings.rules.rule_set import RuleSet
-
-if TYPE_CHECKING:
-    from filings.fees.schedule import Schedule
 
 
 @dataclass(frozen=True)
@@ -16,5 +13,5 @@ class Reference:
 
     date: datetime.date
     rules: RuleSet
-    fee_schedule: "Schedule | None"
+    fee_schedule: Schedule | None
     is_preview: bool = False

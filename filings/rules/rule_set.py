@@ -2,21 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from filings.rules.citations import Topic
+from filings.rules.days import Period
 from filings.rules.limits import InputLimit
 from filings.rules.triggers import Change, Trigger
-
-
-class Period(NamedTuple):
-    """Whole calendar months and days."""
-
-    months: int = 0
-    days: int = 0
-
-    def __str__(self) -> str:
-        return f"{self.months} months" if self.months else f"{self.days} days"
 
 
 @dataclass(frozen=True)

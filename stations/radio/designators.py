@@ -89,15 +89,13 @@ class Designator:
 
     @property
     def is_analog(self) -> bool:
-        return self.symbols[1] in "389"
-
-    @property
-    def is_digital(self) -> bool:
-        return self.symbols[1] in "127"
+        """Filers also write G9W and the like for a multiplex that is sent digitally."""
+        modulation, signal, _ = tuple(self.symbols)
+        return signal in "38" or (signal == "9" and modulation not in "GDW")
 
     @property
     def in_words(self) -> str:
-        modulation, signal, content = self.symbols
+        modulation, signal, content = tuple(self.symbols)
         words = f"{MODULATIONS[modulation]}, {SIGNALS[signal]}, carrying {CONTENTS[content]}"
         if self.symbols == "N0N":
             words = "an unmodulated carrier"
@@ -165,7 +163,7 @@ def suggest_designator(text: str) -> str | None:
     if not match or (match["decimals"] and match["fraction"].strip("0O")):
         return designator_from_words(text)
     digits = f"0{match['whole']}.{match['decimals'] or match['fraction']}".translate(_LOOKALIKES)
-    modulation, signal, content = match["symbols"]
+    modulation, signal, content = tuple(match["symbols"])
     symbols = modulation + signal.translate(_LOOKALIKES) + content
     return _built_or_none(Decimal(digits) * _MULTIPLIERS[match["unit"]], symbols)
 

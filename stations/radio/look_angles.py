@@ -28,8 +28,16 @@ class OrbitArc(NamedTuple):
         return round(self.east_deg - self.west_deg, 9) % 360
 
     def contains(self, longitude_deg: float, tolerance_deg: float = 0.0) -> bool:
-        from_east = round(self.east_deg + tolerance_deg - longitude_deg, 9) % 360
-        return from_east <= self.length_deg + 2 * tolerance_deg
+        return self.encloses(OrbitArc(longitude_deg, longitude_deg), tolerance_deg)
+
+    def encloses(self, other: "OrbitArc", tolerance_deg: float = 0.0) -> bool:
+        from_east = round(self.east_deg + tolerance_deg - other.east_deg, 9) % 360
+        return round(from_east + other.length_deg - self.length_deg, 6) <= 2 * tolerance_deg
+
+    @property
+    def the_short_way(self) -> "OrbitArc":
+        """No station sees half the orbit, so a longer arc has its limits exchanged."""
+        return self if self.length_deg <= 180 else OrbitArc(self.west_deg, self.east_deg)
 
 
 def wrap_longitude(degrees: float) -> float:

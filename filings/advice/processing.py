@@ -1,0 +1,164 @@
+"""Whether an application qualifies for routine processing."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from filings.advice.result import Advice, Reason
+from filings.calculations import routine
+from filings.calculations.readings import Carrier, SiteReading, read_sites
+from filings.calculations.routine import Obstacle
+from filings.document.applicability import as_filed
+from filings.document.application import Application, Kind
+from filings.document.main_form import FacilityType, Service
+from filings.rules import RuleSet, limits, spectrum
+from filings.rules.citations import Topic
+from filings.rules.reference import Reference
+from stations.document.site import StationClass
+from stations.radio import bands
+
+_PART_25_HEADLINES = {
+    True: "This application qualifies for routine processing.",
+    False: "This application does not qualify for routine processing.",
+    None: "Whether this application is routine cannot be told yet.",
+}
+_PART_100_HEADLINES = {
+    True: "Part 100 has one review path, and this application is within its routine levels.",
+    False: "Part 100 has one review path, and this application needs a showing or a waiver.",
+    None: "Part 100 has one review path; whether this is within its levels cannot be told yet.",
+}
+
+
+@dataclass(frozen=True)
+class RoutineAdvice(Advice):
+    """`is_routine` is None while answers that decide it are missing."""
+
+    is_routine: bool | None
+
+
+def routine_advice(application: Application, reference: Reference) -> RoutineAdvice:
+    rules, filed = reference.rules, as_filed(application)
+    sites = read_sites(filed)
+    carriers = [each for site in sites for antenna in site.antennas for each in antenna.carriers]
+    is_routine: bool | None
+    if reasons := list(dict.fromkeys(_obstacles(filed, carriers, rules))):
+        is_routine = False
+    elif reasons := list(_unknowns(filed, sites, carriers, rules)):
+        is_routine = None
+    else:
+        is_routine, reasons = True, list(_grounds(filed, sites, carriers, rules))
+    headlines = _PART_100_HEADLINES if rules.is_part_100 else _PART_25_HEADLINES
+    return RoutineAdvice(headlines[is_routine], tuple(reasons), is_routine)
+
+
+def _general_rule(rules: RuleSet) -> str:
+    return rules.cite(Topic.ROUTINE if rules.has(Topic.ROUTINE) else Topic.COMPLETENESS)
+
+
+def _obstacles(filed: Application, carriers: list[Carrier], rules: RuleSet) -> Iterator[Reason]:
+    form, rule = filed.main_form, _general_rule(rules)
+    if form.answers.waiver_requested:
+        yield Reason("It asks for a waiver.", rule, "/main_form/answers/waiver_requested")
+    if form.services and Service.FIXED_SATELLITE not in form.services:
+        yield Reason("Routine levels exist only for the fixed-satellite service.", rule)
+        return
+    for carrier in carriers:
+        if reason := _carrier_obstacle(carrier, rules):
+            yield reason
+
+
+def _carrier_obstacle(carrier: Carrier, rules: RuleSet) -> Reason | None:
+    antenna, band, rule = carrier.antenna, carrier.band, _general_rule(rules)
+    where, at_antenna = antenna.place.full_caption, antenna.place.pointer
+    if band is None:
+        return None
+    if not antenna.is_geostationary_in(band):
+        return Reason(
+            f"{where}: routine levels are for geostationary satellites.", rule, at_antenna
+        )
+    if outside := spectrum.FIXED_SATELLITE.outside(band):
+        return Reason(f"{where}: {outside} is not a fixed-satellite band.", rule, at_antenna)
+    is_small = (antenna.diameter_m or limits.EXTENDED_KU_DIAMETER_M) < limits.EXTENDED_KU_DIAMETER_M
+    if carrier.transmits and is_small and carrier.is_in(bands.EXTENDED_KU.uplink):
+        text = f"{where}: it is too small for 13.75-14 GHz."
+        return Reason(text, rules.cite(Topic.EXTENDED_KU), at_antenna)
+    obstacle, level = (
+        routine.obstacle_to_routine(carrier, rules),
+        routine.input_level(carrier, rules),
+    )
+    if obstacle is Obstacle.OVER_INPUT_LIMIT and level:
+        text = f"{where}: {routine.excess_in_words(carrier, level)}"
+        return Reason(
+            text, rules.cite(level.limit), carrier.place.pointer_to("eirp_density_dbw_4khz")
+        )
+    if obstacle is Obstacle.NONCONFORMING_ANTENNA:
+        site = antenna.site.place
+        text = f"{site.caption}: its antennas do not meet the gain pattern."
+        path = site.pointer_to("answers.meets_gso_pattern")
+        return Reason(text, rules.cite(Topic.GAIN_ENVELOPE), path)
+    if carrier.transmits and carrier.designator and not routine.input_limit(carrier, rules):
+        text = f"{where}: the rules give no routine level for {carrier.name} in {band}."
+        return Reason(text, rules.cite(Topic.INPUT_DENSITY), carrier.place.pointer)
+    return None
+
+
+def _unknowns(
+    filed: Application, sites: list[SiteReading], carriers: list[Carrier], rules: RuleSet
+) -> Iterator[Reason]:
+    rule = rules.cite(Topic.INPUT_DENSITY)
+    receives_only = filed.main_form.facility_type is FacilityType.RECEIVE_ONLY
+    if not any(receives_only or not carrier.receives for carrier in carriers):
+        yield Reason("The station's emissions are not listed yet.", rule, "/sites")
+    for carrier in carriers:
+        if not (carrier.band and (carrier.receives or routine.input_level(carrier, rules))):
+            text = (
+                f"{carrier.place.full_caption}: its band, direction, designator, EIRP density "
+                "or transmit gain is missing or unusable."
+            )
+            yield Reason(text, rule, carrier.place.pointer)
+    for site in sites:
+        if site.uplink_spectrum and site.row.answers.meets_gso_pattern is None:
+            text = f"{site.place.caption}: say whether its antennas meet the gain pattern."
+            path = site.place.pointer_to("answers.meets_gso_pattern")
+            yield Reason(text, rules.cite(Topic.GAIN_ENVELOPE), path)
+
+
+def _grounds(
+    filed: Application, sites: list[SiteReading], carriers: list[Carrier], rules: RuleSet
+) -> Iterator[Reason]:
+    levels = [level for each in carriers if (level := routine.input_level(each, rules))]
+    if not levels:
+        text = "The station only receives, so no power limit applies."
+    elif (excess := max(level.excess_db for level in levels)) > 0:
+        text = "Each carrier is within the routine input limit or the off-axis mask."
+    else:
+        text = f"Every carrier is within the routine input limit, by {abs(excess):.2f} dB or more."
+    yield Reason(text, rules.cite(Topic.INPUT_DENSITY))
+    if rules.is_part_100:
+        if filed.part_100.main_form_on_file:
+            text = (
+                "With an approved Main Form on file, it may start unprotected operation from "
+                "public notice, in bands that need no federal coordination."
+            )
+            yield Reason(text, rules.cite(Topic.EARLY_START))
+        return
+    text = "It must also be complete, comply with the other rules and draw no opposition."
+    yield Reason(text, rules.cite(Topic.ROUTINE))
+    if _suits_short_form(filed, sites):
+        text = (
+            "Its bands suit Form 312EZ, which is deemed granted 35 days after public notice if "
+            "nobody objects."
+        )
+        yield Reason(text, rules.cite(Topic.SHORT_FORM))
+
+
+def _suits_short_form(filed: Application, sites: list[SiteReading]) -> bool:
+    uplinks = [span for site in sites for span in site.uplink_spectrum]
+    uses_c_band = any(map(bands.CONVENTIONAL_C.uplink.overlaps, uplinks))
+    return (
+        filed.kind is Kind.NEW_LICENSE
+        and filed.main_form.station_class is not StationClass.MOBILE
+        and filed.main_form.answers.uses_foreign_satellite is False
+        and bool(uplinks)
+        and all(map(spectrum.SHORT_FORM_UPLINKS.covers, uplinks))
+        and not (uses_c_band and sum(len(site.antennas) for site in sites) > 1)
+    )

@@ -1,0 +1,142 @@
+"""How an application's sites differ from its baseline, in the terms that the rules use."""
+
+from collections.abc import Iterator
+
+from filings.advice.antenna_differences import Licensed, antenna_differences, hardware
+from filings.advice.difference import Difference
+from filings.advice.matching import pair_up, squeezed
+from filings.calculations.readings import SiteReading, is_permitted_list, read_sites, spectrum_of
+from filings.document.application import Application
+from filings.document.places import Place
+from filings.rules import RuleSet, spectrum
+from filings.rules.triggers import Change
+from stations.document.site import Satellite
+from stations.radio.look_angles import angle_between
+
+# Coordinates are stored to seven decimals, so a whole second is not quite whole.
+_SECONDS_PLACES = 2
+_SAME_SLOT_DEG = 0.15
+
+
+def differences(
+    application: Application, sites: list[SiteReading], rules: RuleSet
+) -> list[Difference]:
+    """Empty when the baseline is unknown. `sites` are the application's own."""
+    if not application.baseline_sites:
+        return []
+    root = Place(application)
+    pairs, removed = pair_up(
+        sites,
+        read_sites(application, "baseline_sites"),
+        lambda site: site.row.uid,
+        lambda site: squeezed(site.row.id),
+        lambda site: site.position,
+        lambda site: "any",
+    )
+    found = [
+        Difference(Change.REDUCED, root, "sites", f"{site.place.caption} is removed")
+        for site in removed
+    ]
+    for site, earlier in pairs:
+        if earlier is None:
+            found.append(Difference(Change.SITE_ADDED, site.place, "", "this site is new"))
+        else:
+            found += _location(site, earlier)
+            found += _satellites(site, earlier)
+            found += _antennas(site, earlier, rules)
+    return found + list(_answers(root))
+
+
+def _answers(root: Place) -> Iterator[Difference]:
+    application = root.enclosing(Application)
+    answers = application.main_form.answers
+    if answers.waiver_requested:
+        path = "main_form.answers.waiver_requested"
+        yield Difference(Change.WAIVER_REQUESTED, root, path, "a waiver is requested")
+    if answers.environmental_impact:
+        path, words = "main_form.answers.environmental_impact", "it may affect the environment"
+        yield Difference(Change.ENVIRONMENTAL_EFFECT, root, path, words)
+    for name, answer in application.part_100.certifications:
+        if answer is False:
+            path, words = f"part_100.certifications.{name}", "a certification is not given"
+            yield Difference(Change.CERTIFICATION_REFUSED, root, path, words)
+
+
+def _location(site: SiteReading, earlier: SiteReading) -> Iterator[Difference]:
+    area, earlier_area = site.row.area_of_operation, earlier.row.area_of_operation
+    if not site.stays_put and area and earlier_area and squeezed(area) != squeezed(earlier_area):
+        words = f"the area of operation changes from “{earlier_area}” to “{area}”"
+        yield Difference(Change.AREA_CHANGED, site.place, "area_of_operation", words)
+    if not (site.stays_put and site.position and earlier.position):
+        return
+    north, east = (
+        round(3600 * angle_between(now, then), _SECONDS_PLACES)
+        for now, then in zip(site.position, earlier.position, strict=True)
+    )
+    seconds, axis = max((north, "latitude"), (east, "longitude"))
+    if not seconds:
+        return
+    words = f"it moves {seconds:,g}″ of {axis}"
+    used = spectrum_of(carrier for antenna in site.antennas for carrier in antenna.carriers)
+    if seconds <= 1:
+        change = Change.MOVED_WITHIN_ONE_SECOND
+    elif any(map(spectrum.SHARED_WITH_TERRESTRIAL.overlaps, used)):
+        change = Change.MOVED_IN_SHARED_BAND
+        words += ", over the 1″ allowed in a band shared with terrestrial services"
+    else:
+        change = Change.MOVED_OVER_TEN_SECONDS if seconds > 10 else Change.MOVED_OVER_ONE_SECOND
+    yield Difference(change, site.place, f"{axis}_deg", words)
+
+
+def _satellites(site: SiteReading, earlier: SiteReading) -> Iterator[Difference]:
+    pairs, removed = pair_up(
+        site.place.rows("satellites"),
+        earlier.place.rows("satellites"),
+        lambda place: _satellite_name(place.enclosing(Satellite)),
+    )
+    for place in removed:
+        if _satellite_name(place.enclosing(Satellite)):
+            words = f"{place.caption} is no longer a point of communication"
+            yield Difference(Change.SATELLITE_REMOVED, site.place, "satellites", words)
+    used = spectrum_of(carrier for antenna in site.antennas for carrier in antenna.carriers)
+    list_suffices = earlier.names_permitted_list and all(map(spectrum.PERMITTED_LIST.covers, used))
+    for place, before in pairs:
+        satellite = place.enclosing(Satellite)
+        if before is not None:
+            now, then = satellite.longitude_deg, before.enclosing(Satellite).longitude_deg
+            if now is None or then is None:
+                continue
+            if round(angle_between(float(now), float(then)), 6) > _SAME_SLOT_DEG:
+                words = "its orbit location changes"
+                yield Difference(Change.SATELLITE_ADDED, place, "longitude_deg", words)
+                yield Difference(
+                    Change.SATELLITE_REMOVED, place, "longitude_deg", "its old location is given up"
+                )
+        elif list_suffices and satellite.us_licensed and satellite.longitude_deg is not None:
+            words = "it is added by name, but the Permitted List already covers it"
+            yield Difference(Change.LISTED_SATELLITE_ADDED, place, "", words)
+        elif _satellite_name(satellite):
+            words = "it is a new point of communication"
+            yield Difference(Change.SATELLITE_ADDED, place, "", words)
+
+
+def _satellite_name(satellite: Satellite) -> str | None:
+    return "the permitted list" if is_permitted_list(satellite) else squeezed(satellite.name)
+
+
+def _antennas(site: SiteReading, earlier: SiteReading, rules: RuleSet) -> Iterator[Difference]:
+    pairs, removed = pair_up(
+        site.antennas,
+        earlier.antennas,
+        lambda antenna: antenna.row.uid,
+        lambda antenna: squeezed(antenna.row.id),
+        hardware,
+        lambda antenna: "any",
+    )
+    for antenna in removed:
+        yield Difference(
+            Change.REDUCED, site.place, "antennas", f"{antenna.place.caption} is removed"
+        )
+    whole_site = Licensed(earlier.antennas)
+    for antenna, before in pairs:
+        yield from antenna_differences(antenna, before, whole_site, rules)

@@ -1,0 +1,84 @@
+"""Which filing a change to a licensed station needs."""
+
+from dataclasses import dataclass
+
+from filings.advice.difference import Difference
+from filings.advice.purposes import purposes_for
+from filings.advice.result import Advice, Reason
+from filings.advice.site_differences import differences
+from filings.calculations.readings import read_sites
+from filings.document.applicability import as_filed
+from filings.document.application import Application, Kind
+from filings.document.main_form import Purpose
+from filings.rules import RuleSet
+from filings.rules.citations import Topic
+from filings.rules.reference import Reference
+from filings.rules.triggers import Need, Trigger
+
+_HEADLINES = {
+    Need.MODIFICATION: "File a modification, and wait for the grant before making the change.",
+    Need.NOTICE_BEFORE: "File a notice and pay its fee before making the change.",
+    Need.NOTICE_AFTER: "Make the change, and file a notice within 30 days.",
+    Need.NOTHING: "No filing is needed.",
+}
+_CONSEQUENCES = {
+    Need.MODIFICATION: "This needs a modification.",
+    Need.NOTICE_BEFORE: (
+        "A notice is enough if the satellite has US market access and its operator consents. "
+        "Stop using it if the FCC objects within 15 days of payment."
+    ),
+    Need.NOTICE_AFTER: "This needs a notice within 30 days.",
+    Need.NOTHING: "This alone needs no filing.",
+}
+_KINDS = {
+    Need.MODIFICATION: Kind.MODIFICATION,
+    Need.NOTICE_BEFORE: Kind.MINOR_MODIFICATION,
+    Need.NOTICE_AFTER: Kind.MINOR_MODIFICATION,
+}
+
+
+@dataclass(frozen=True)
+class FilingAdvice(Advice):
+    """`need` is None when there is no license to compare with; `kind`, when nothing is filed."""
+
+    need: Need | None
+    kind: Kind | None
+    purposes: tuple[Purpose, ...]
+
+
+def which_filing(application: Application, reference: Reference) -> FilingAdvice:
+    """Compares `sites` with `baseline_sites`. The weightiest reasons come first."""
+    rules, filed = reference.rules, as_filed(application)
+    rule = rules.cite(Topic.MODIFICATION)
+    if not filed.baseline_sites:
+        reason = Reason("Record the station as licensed, and start the change from there.", rule)
+        return FilingAdvice("The licensed facilities are not known.", (reason,), None, None, ())
+    found = differences(filed, read_sites(filed), rules)
+    found.sort(key=lambda difference: trigger_for(difference, rules).need, reverse=True)
+    need = trigger_for(found[0], rules).need if found else Need.NOTHING
+    reasons = [_reason(difference, rules) for difference in found]
+    if not found:
+        reasons.append(Reason("The proposed facilities do not differ from the license.", rule))
+    if need is not Need.MODIFICATION:
+        unseen = (
+            "Not compared: the license's conditions, common-carrier status, the antenna's "
+            "pattern and power-flux-density contour, and earlier moves, which count from the "
+            "coordinates first licensed. A change in any of these may need a filing."
+        )
+        reasons.append(Reason(unseen, rule))
+    return FilingAdvice(
+        _HEADLINES[need], tuple(reasons), need, _KINDS.get(need), purposes_for(found)
+    )
+
+
+def trigger_for(difference: Difference, rules: RuleSet) -> Trigger:
+    nothing = Trigger(Need.NOTHING, rules.no_filing_section)
+    return rules.modifications.get(difference.change, nothing)
+
+
+def _reason(difference: Difference, rules: RuleSet) -> Reason:
+    trigger = trigger_for(difference, rules)
+    text = f"{difference.sentence} {_CONSEQUENCES[trigger.need]}"
+    if trigger.is_inferred:
+        text += " The rule does not name this change; this is an unverified reading of it."
+    return Reason(text, f"47 CFR {trigger.section}", difference.pointer)

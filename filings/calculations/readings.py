@@ -1,0 +1,268 @@
+"""Schedule B as numbers to calculate with.
+
+A value that is missing or impossible reads as None, and so does all that follows from it. That
+is what keeps one mistake to one finding.
+"""
+
+import re
+from collections.abc import Iterable
+from functools import cached_property
+from typing import NamedTuple
+
+from filings.calculations.possible import usable, usable_frequency, usable_span
+from filings.document.applicability import applies, stays_in_one_place
+from filings.document.application import Application
+from filings.document.places import Place
+from filings.rules import spectrum
+from stations.document.antenna import Antenna
+from stations.document.emission import Arc, Direction, Emission, Orbit
+from stations.document.site import Satellite, Site
+from stations.radio.aperture import equivalent_diameter_m
+from stations.radio.bands import Span, Spectrum, band_name
+from stations.radio.designators import old_style_bandwidth_hz, parse_designator
+from stations.radio.envelopes import horizon_gain_dbi
+from stations.radio.look_angles import LookAngles, look_angles, wrap_longitude
+
+_PERMITTED_LIST_NAME = re.compile(r"\s*(the )?(alsat|permitted (space station )?list)\b", re.I)
+
+
+def is_permitted_list(satellite: Satellite) -> bool:
+    return bool(satellite.permitted_list or _PERMITTED_LIST_NAME.match(satellite.name or ""))
+
+
+class SiteReading:
+    def __init__(self, place: Place) -> None:
+        self.place = place
+        self.row = place.enclosing(Site)
+        self.application = place.enclosing(Application)
+        self.stays_put = stays_in_one_place(self.application, self.row)
+
+    @cached_property
+    def position(self) -> tuple[float, float] | None:
+        """Latitude and longitude. Filers write two zeros for a station that has none."""
+        latitude, longitude = usable(self.row, "latitude_deg"), usable(self.row, "longitude_deg")
+        if latitude is None or longitude is None or latitude == longitude == 0:
+            return None
+        return (latitude, longitude) if applies(self.place, "latitude_deg") else None
+
+    @cached_property
+    def is_fixed(self) -> bool:
+        """Known to stay at one place, which takes a stated class of station."""
+        return self.stays_put and self.application.main_form.station_class is not None
+
+    @cached_property
+    def antennas(self) -> list["AntennaReading"]:
+        return [AntennaReading(place, self) for place in self.place.rows("antennas")]
+
+    @cached_property
+    def names_permitted_list(self) -> bool:
+        return any(map(is_permitted_list, self.row.satellites))
+
+    @cached_property
+    def uplink_spectrum(self) -> Spectrum:
+        return spectrum_of(carrier for antenna in self.antennas for carrier in antenna.uplinks)
+
+
+class TransmitGain(NamedTuple):
+    dbi: float
+    frequency_mhz: float | None
+
+
+class AntennaReading:
+    def __init__(self, place: Place, site: SiteReading) -> None:
+        self.place = place
+        self.site = site
+        self.row = place.enclosing(Antenna)
+
+    @cached_property
+    def carriers(self) -> list["Carrier"]:
+        return [Carrier(place, self) for place in self.place.rows("emissions")]
+
+    @cached_property
+    def uplinks(self) -> list["Carrier"]:
+        return [carrier for carrier in self.carriers if carrier.transmits]
+
+    @cached_property
+    def pointings(self) -> list["Pointing"]:
+        return [Pointing(place, self) for place in self.place.rows("arcs")]
+
+    @cached_property
+    def diameter_m(self) -> float | None:
+        """Of a round dish with the same area."""
+        minor, major = usable(self.row, "minor_axis_m"), usable(self.row, "major_axis_m")
+        if minor and major:
+            return equivalent_diameter_m(minor, major)
+        return usable(self.row, "diameter_m")
+
+    @cached_property
+    def transmit_gains(self) -> list[TransmitGain]:
+        """Empty while any row that may be a transmit gain is unfinished."""
+        gains = []
+        for gain in self.row.gains:
+            if gain.direction is not Direction.RECEIVE:
+                dbi = usable(gain, "gain_dbi")
+                if dbi is None or gain.direction is None:
+                    return []
+                gains.append(TransmitGain(dbi, usable_frequency(gain.frequency_mhz)))
+        return gains
+
+    @property
+    def highest_gain_dbi(self) -> float | None:
+        return max((gain.dbi for gain in self.transmit_gains), default=None)
+
+    @cached_property
+    def uplink_families(self) -> set[str]:
+        spans = filter(None, map(_uplink_span, self.row.emissions))
+        return {band_name(span.center_mhz) for span in spans}
+
+    def transmit_gain_dbi(self, band: Span) -> float | None:
+        """The gain measured nearest to a band. A multiband antenna needs one in each family."""
+        gains = self.transmit_gains
+        if len(gains) > 1 and not all(gain.frequency_mhz for gain in gains):
+            return None
+        center = band.center_mhz
+        nearest = min(gains, key=lambda gain: abs((gain.frequency_mhz or 0) - center), default=None)
+        if nearest is None:
+            return None
+        is_same_family = band_name(nearest.frequency_mhz or 0) == band_name(center)
+        return nearest.dbi if is_same_family or len(self.uplink_families) < 2 else None
+
+    def is_geostationary_in(self, band: Span) -> bool:
+        """False only where every arc that serves the band says otherwise."""
+        if not self._has_other_orbits:
+            return True
+        serving = [each for each in self.pointings if each.band and each.band.overlaps(band)]
+        return any(pointing.is_geostationary for pointing in serving or self.pointings)
+
+    @cached_property
+    def _has_other_orbits(self) -> bool:
+        return any(arc.orbit is Orbit.NON_GEOSTATIONARY for arc in self.row.arcs)
+
+
+class Carrier:
+    """`band` is the stated span, unless that cannot be used in the stated direction."""
+
+    def __init__(self, place: Place, antenna: AntennaReading) -> None:
+        self.place = place
+        self.antenna = antenna
+        self.row = row = place.enclosing(Emission)
+        self.transmits = row.direction is Direction.TRANSMIT
+        self.receives = row.direction is Direction.RECEIVE
+        self.span = usable_span(row)
+        self.is_misdirected = self.span is not None and _is_misdirected(self.span, row.direction)
+        self.band = None if self.is_misdirected else self.span
+        self.designator = parse_designator(row.designator) if row.designator else None
+        self.bandwidth_hz = (
+            self.designator.bandwidth_hz
+            if self.designator
+            else old_style_bandwidth_hz(row.designator or "")
+        )
+        self.eirp_dbw = None if self.receives else usable(row, "eirp_dbw")
+        self.density_dbw = None if self.receives else usable(row, "eirp_density_dbw_4khz")
+
+    @property
+    def name(self) -> str:
+        return (self.row.designator or "").strip() or f"Emission {self.place.index + 1}"
+
+    @cached_property
+    def gain_dbi(self) -> float | None:
+        return self.antenna.transmit_gain_dbi(self.band) if self.band else None
+
+    @property
+    def input_density_dbw(self) -> float | None:
+        """Per 4 kHz, at the antenna's input."""
+        if self.density_dbw is None or self.gain_dbi is None:
+            return None
+        return self.density_dbw - self.gain_dbi
+
+    def is_in(self, frequencies: Spectrum) -> bool:
+        return self.band is not None and frequencies.overlaps(self.band)
+
+
+class Limit(NamedTuple):
+    """One end of an arc. `side` is `east` or `west`, and begins the names of its fields."""
+
+    side: str
+    longitude_deg: float | None
+    azimuth_deg: float | None
+    elevation_deg: float | None
+
+
+class HorizonDensity(NamedTuple):
+    carrier: Carrier
+    input_density_dbw: float
+    gain_dbi: float
+
+    @property
+    def dbw_4khz(self) -> float:
+        return self.input_density_dbw + self.gain_dbi
+
+
+class Pointing:
+    def __init__(self, place: Place, antenna: AntennaReading) -> None:
+        self.place = place
+        self.antenna = antenna
+        self.row = place.enclosing(Arc)
+        self.band = usable_span(self.row)
+        self.is_geostationary = self.row.orbit is not Orbit.NON_GEOSTATIONARY
+        self.limits = (self._limit("east"), self._limit("west"))
+
+    @cached_property
+    def uplinks(self) -> list[Carrier]:
+        band = self.band
+        return [
+            each for each in self.antenna.uplinks if band and each.band and band.overlaps(each.band)
+        ]
+
+    @property
+    def lowest_elevation_deg(self) -> float | None:
+        east, west = (limit.elevation_deg for limit in self.limits)
+        return None if east is None or west is None else min(east, west)
+
+    def angles_to(self, longitude_deg: float | None) -> LookAngles | None:
+        position = self.antenna.site.position
+        if position is None or longitude_deg is None:
+            return None
+        return look_angles(*position, longitude_deg)
+
+    def horizon_density(self, elevation_deg: float) -> HorizonDensity | None:
+        """The densest carrier's, through a conforming antenna's sidelobes to a flat horizon."""
+        densities = [
+            HorizonDensity(
+                carrier,
+                carrier.input_density_dbw,
+                horizon_gain_dbi(carrier.band.center_mhz, elevation_deg, carrier.gain_dbi),
+            )
+            for carrier in self.uplinks
+            if carrier.band and carrier.gain_dbi is not None
+            if carrier.input_density_dbw is not None
+        ]
+        return max(densities, key=lambda density: density.dbw_4khz, default=None)
+
+    def _limit(self, side: str) -> Limit:
+        longitude = usable(self.row, f"{side}_limit_deg") if self.is_geostationary else None
+        return Limit(
+            side,
+            None if longitude is None else round(wrap_longitude(longitude), 9),
+            usable(self.row, f"{side}_azimuth_deg"),
+            usable(self.row, f"{side}_elevation_deg"),
+        )
+
+
+def read_sites(application: Application, list_path: str = "sites") -> list[SiteReading]:
+    return [SiteReading(place) for place in Place(application).rows(list_path)]
+
+
+def spectrum_of(carriers: Iterable[Carrier]) -> Spectrum:
+    return Spectrum(*{carrier.band for carrier in carriers if carrier.band})
+
+
+def _is_misdirected(span: Span, direction: Direction | None) -> bool:
+    if direction is Direction.TRANSMIT:
+        return spectrum.DOWNLINK_ONLY.overlaps(span)
+    return direction is Direction.RECEIVE and spectrum.UPLINK_ONLY.overlaps(span)
+
+
+def _uplink_span(emission: Emission) -> Span | None:
+    span = usable_span(emission) if emission.direction is Direction.TRANSMIT else None
+    return None if span is None or _is_misdirected(span, emission.direction) else span

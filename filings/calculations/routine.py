@@ -1,0 +1,107 @@
+"""Whether a carrier is routine: its power at the antenna's input against 25.211 and 25.212."""
+
+from enum import Enum, auto
+from typing import NamedTuple
+
+from filings.calculations.readings import Carrier
+from filings.document.main_form import Service
+from filings.rules import RuleSet, limits
+from filings.rules.limits import InputLimit, Signal
+from stations.document.site import StationClass
+from stations.radio import bands
+from stations.radio.decibels import highest_eirp_dbw, rescaling_db
+from stations.radio.designators import Designator
+
+_EXTENDED_C_AND_KU = bands.EXTENDED_C.uplink | bands.EXTENDED_KU.uplink
+
+
+class Obstacle(Enum):
+    OVER_INPUT_LIMIT = auto()
+    NONCONFORMING_ANTENNA = auto()
+
+
+class InputLevel(NamedTuple):
+    """A carrier's level at the antenna's input, in its limit's unit."""
+
+    limit: InputLimit
+    level_dbw: float
+
+    @property
+    def excess_db(self) -> float:
+        """To the hundredth of a decibel that filings state. Negative under the limit."""
+        return round(self.level_dbw - self.limit.level_dbw, 2)
+
+
+def obstacle_to_routine(carrier: Carrier, rules: RuleSet) -> Obstacle | None:
+    """What is known to keep a carrier from being routine. Checks and advice all ask here."""
+    level = input_level(carrier, rules)
+    if level and level.excess_db > 0:
+        return Obstacle.OVER_INPUT_LIMIT
+    if carrier.transmits and carrier.antenna.site.row.answers.meets_gso_pattern is False:
+        return Obstacle.NONCONFORMING_ANTENNA
+    return None
+
+
+def input_limit(carrier: Carrier, rules: RuleSet) -> InputLimit | None:
+    """None where the rules set no routine level, or the carrier is not yet described."""
+    band, designator = carrier.band, carrier.designator
+    form = carrier.antenna.site.application.main_form
+    if not (carrier.transmits and band and designator):
+        return None
+    if form.services and Service.FIXED_SATELLITE not in form.services:
+        return None
+    if not carrier.antenna.is_geostationary_in(band):
+        return None
+    signal = _signal(designator)
+    if form.station_class is StationClass.MOBILE and (
+        signal is not Signal.DIGITAL or _EXTENDED_C_AND_KU.covers(band)
+    ):
+        return None
+    for limit in rules.input_limits:
+        # A single frequency on a band's edge is where command carriers usually sit.
+        if limit.signal is signal and (limit.uplink.overlaps(band) or limit.uplink.covers(band)):
+            return limit
+    return None
+
+
+def input_level(carrier: Carrier, rules: RuleSet) -> InputLevel | None:
+    limit = input_limit(carrier, rules)
+    if limit is None or carrier.gain_dbi is None or carrier.bandwidth_hz is None:
+        return None
+    if limit.reference_hz is None:
+        radiated = carrier.eirp_dbw
+    elif carrier.density_dbw is None:
+        radiated = None
+    else:
+        radiated = carrier.density_dbw + rescaling_db(carrier.bandwidth_hz, limit.reference_hz)
+    return None if radiated is None else InputLevel(limit, radiated - carrier.gain_dbi)
+
+
+def highest_routine_eirp_dbw(carrier: Carrier, limit: InputLimit) -> float | None:
+    """For a flat carrier."""
+    if carrier.gain_dbi is None or carrier.bandwidth_hz is None:
+        return None
+    if limit.reference_hz is None:
+        return limit.level_dbw + carrier.gain_dbi
+    return highest_eirp_dbw(
+        limit.level_dbw, limit.reference_hz, carrier.gain_dbi, carrier.bandwidth_hz
+    )
+
+
+def excess_in_words(carrier: Carrier, level: InputLevel) -> str:
+    return (
+        f"{carrier.name} puts {level.level_dbw:z.2f} {level.limit.unit} into the antenna, "
+        f"{level.excess_db:.2f} dB over the routine limit of {level.limit.level_dbw:g}."
+    )
+
+
+def _signal(designator: Designator) -> Signal | None:
+    if designator.is_unmodulated:
+        return Signal.NARROW_ANALOG
+    if not designator.is_analog:
+        return Signal.DIGITAL
+    content = designator.symbols[2]
+    widest = limits.ANALOG_COMMAND_HZ if content == "D" else limits.NARROW_ANALOG_HZ
+    if designator.bandwidth_hz <= widest:
+        return Signal.NARROW_ANALOG
+    return Signal.ANALOG_VIDEO if content in "FW" else None
