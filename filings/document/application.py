@@ -8,12 +8,11 @@ from filings.document.main_form import MainForm
 from filings.document.part_100 import Part100
 from filings.document.requests import Renewal, Sta
 from stations.document.base import Choice, Part, ask
+from stations.document.facilities import Sites
 from stations.document.party import Applicant, Contact
-from stations.document.site import Site
 from stations.document.types import Date, Text
 
 FORMAT: Final = "earth-station-filing/1"
-MOST_SITES = 500
 
 
 class Kind(Choice):
@@ -49,13 +48,12 @@ class Application(Part):
     sta: Sta = Sta()
     renewal: Renewal = Renewal()
     part_100: Part100 = Part100()
-    sites: tuple[Site, ...] = ask("Sites", "", default=(), max_length=MOST_SITES)
+    sites: Sites = ask("Sites", "", default=())
     fee: Fee = Fee()
     exhibits: tuple[Exhibit, ...] = ask("Exhibits", "", default=(), max_length=100)
     narratives: tuple[Narrative, ...] = ask("Narratives", "", default=(), max_length=100)
-    baseline_sites: tuple[Site, ...] = ask(
+    baseline_sites: Sites = ask(
         "Sites before this filing",
         "As licensed or, for an amendment, as in the pending application. Empty if not known.",
         default=(),
-        max_length=MOST_SITES,
     )

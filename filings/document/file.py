@@ -125,7 +125,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     data: dict[str, Any] = {}
     for key, value in pairs:
         if key in data:
-            raise _refusal(f"the key {ascii(key[:60])} appears twice in one object")
+            raise _refusal(f"the key {key[:60]!a} appears twice in one object")
         data[key] = value
     return data
 

@@ -1,0 +1,106 @@
+import argparse
+import os
+import signal
+import socket
+import subprocess
+import sys
+import threading
+import time
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.db import connection
+
+import config
+from config.first_run import setup_path
+from stations.command import Command as BoresightCommand
+from stations.command import UnusableInput
+
+_SECONDS_TO_STOP = 5
+
+
+class Command(BoresightCommand):
+    help = "Run the web server, a Celery worker and the scheduler until Ctrl-C."
+
+    def add_arguments(self, parser: argparse.ArgumentParser) -> None:
+        parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument("--host", default="127.0.0.1", help="the address to listen on")
+        parser.add_argument("--processes", type=int, default=2, help="of the server and the worker")
+        parser.add_argument("--only", choices=["web", "worker", "beat"], help="run just one part")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        parts = [options["only"]] if options["only"] else ["web", "worker", "beat"]
+        listener = _listen(options["host"], options["port"]) if "web" in parts else None
+        stop = threading.Event()
+        for signal_number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            signal.signal(signal_number, lambda *_: stop.set())
+        children = {part: _start(part, options["processes"], listener) for part in parts}
+        try:
+            if listener:
+                self._announce(listener.getsockname()[1])
+            connection.close()
+            while not stop.wait(0.2):
+                for part, child in children.items():
+                    # Ctrl-C reaches the children too, and may do so first.
+                    if child.poll() is not None and not stop.wait(0.5):
+                        raise UnusableInput(f"The {part} process stopped; its reason is above.")
+        finally:
+            _stop(list(children.values()))
+
+    def _announce(self, port: int) -> None:
+        address = settings.PUBLIC_URL or f"http://127.0.0.1:{port}"
+        self.stdout.write(f"Boresight is at {address}/ (Ctrl-C stops it)")
+        if path := setup_path():
+            self.stdout.write(f"Create the administrator with this one-time link:\n{address}{path}")
+        self.stdout.flush()
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    """Binding here makes the printed link work at once, and a busy port a one-line error."""
+    try:
+        return socket.create_server((host, port), backlog=1024)
+    except (OSError, OverflowError) as error:
+        raise UnusableInput(
+            f"Cannot listen on {host} port {port}: {error}. Choose another with --port."
+        ) from None
+
+
+def _start(part: str, processes: int, listener: socket.socket | None) -> subprocess.Popen[bytes]:
+    descriptors = [listener.fileno()] if listener and part == "web" else []
+    celery = ["celery", "--quiet", "--app=config.celery"]
+    arguments = {
+        "web": [
+            *("gunicorn", "config.wsgi", f"--workers={processes}", "--threads=4", "--timeout=120"),
+            *("--graceful-timeout=3", "--log-level=warning", "--no-control-socket"),
+            *(f"--bind=fd://{descriptor}" for descriptor in descriptors),
+        ],
+        "worker": [
+            *(*celery, "worker", f"--concurrency={processes}"),
+            *("--without-gossip", "--without-mingle", "--without-heartbeat"),
+        ],
+        "beat": [*celery, "beat"],
+    }[part]
+    home = str(Path(config.__file__).parent.parent)
+    environment = {
+        **os.environ,
+        "BORESIGHT_DATA": str(settings.DATA_DIR),
+        "PYTHONWARNINGS": "ignore:You're running the worker with superuser",
+    }
+    child = subprocess.Popen(
+        [sys.executable, "-m", *arguments], cwd=home, env=environment, pass_fds=descriptors
+    )
+    if part != "web":
+        # Pages come before builds when the cores are busy.
+        os.setpriority(os.PRIO_PROCESS, child.pid, max(10, os.nice(0)))
+    return child
+
+
+def _stop(children: list[subprocess.Popen[bytes]]) -> None:
+    """Ask, then insist. A build cut short is picked up again at the next start."""
+    for signal_number in (signal.SIGTERM, signal.SIGQUIT, signal.SIGKILL):
+        for child in children:
+            child.send_signal(signal_number)
+        deadline = time.monotonic() + _SECONDS_TO_STOP
+        while any(child.poll() is None for child in children) and time.monotonic() < deadline:
+            time.sleep(0.05)

@@ -1,0 +1,22 @@
+"""Headers that every page and file carries."""
+
+from collections.abc import Callable
+
+from django.http import HttpRequest, HttpResponse
+
+CONTENT_SECURITY_POLICY = (
+    "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
+    "form-action 'self'; frame-ancestors 'self'"
+)
+Handler = Callable[[HttpRequest], HttpResponse]
+
+
+def protect_responses(get_response: Handler) -> Handler:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        response.headers.setdefault("Content-Security-Policy", CONTENT_SECURITY_POLICY)
+        # Clients' filings must not linger in a shared proxy, or come back stale on Back.
+        response.headers.setdefault("Cache-Control", "no-store")
+        return response
+
+    return middleware

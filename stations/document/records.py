@@ -1,0 +1,55 @@
+"""What the records hold about licensees, call signs, antenna models and satellites."""
+
+from stations.document.base import Choice, Part, ask
+from stations.document.party import Applicant, Party
+from stations.document.site import StationClass
+from stations.document.types import Date, Number, OrbitLongitude, Text, YesNo
+
+
+class LicenseStatus(Choice):
+    ACTIVE = "active", "Active"
+    PENDING = "pending", "Pending"
+    EXPIRED = "expired", "Expired"
+    SURRENDERED = "surrendered", "Surrendered"
+
+
+class LicenseeFacts(Applicant):
+    signer_name: Text = ask("Usual signer", "The officer who signs this licensee's filings.")
+    signer_title: Text = ask("Signer's title", "Such as President.")
+    payer: Party = Party()
+
+
+class CallSignFacts(Part):
+    call_sign: Text = ask("Call sign", "Such as E010146.")
+    station_class: StationClass | None = ask("Class of station", "As on the license.")
+    status: LicenseStatus | None = ask("Status", "Of the license or registration.")
+    expires_on: Date = ask("Expires", "The renewal window is worked out from it.")
+
+
+class FileNumberFacts(Part):
+    number: Text = ask("File number", "Such as SES-RWL-20110519-00604.")
+    granted_on: Date = ask("Granted on", "Leave empty if it is pending or not known.")
+
+
+class AntennaModelFacts(Part):
+    manufacturer: Text = ask("Manufacturer", "From the data sheet.")
+    model: Text = ask("Model", "Add the band if the model comes with several feeds.")
+    diameter_m: Number = ask("Size", "The reflector's diameter.", "m")
+    transmit_gain_dbi: Number = ask("Transmit gain", "Empty for a receive-only antenna.", "dBi")
+    transmit_frequency_mhz: Number = ask("Transmit gain measured at", "14.25 GHz works too.", "MHz")
+    receive_gain_dbi: Number = ask("Receive gain", "On the axis of the main beam.", "dBi")
+    receive_frequency_mhz: Number = ask("Receive gain measured at", "11.95 GHz works too.", "MHz")
+    subreflector_diameter_m: Number = ask("Subreflector diameter", "If it has one.", "m")
+    feed_diameter_m: Number = ask("Feed diameter", "If it has no subreflector.", "m")
+
+
+class SatelliteFacts(Part):
+    name: Text = ask("Name", "Its common name.")
+    itu_name: Text = ask("ITU name", "If you know it.")
+    call_sign: Text = ask("Call sign", "The FCC's, such as S2935.")
+    operator: Text = ask("Operator", "The licensee or grantee.")
+    longitude_deg: OrbitLongitude = ask(
+        "Orbit location", "As in 176 E. Empty if not geostationary."
+    )
+    us_licensed: YesNo = ask("Licensed by the United States?", "No means another country did.")
+    country: Text = ask("Licensing country", "The administration responsible for it.")

@@ -1,0 +1,43 @@
+from stations.models.facilities import (
+    Antenna,
+    Arc,
+    ControlPoint,
+    CoordinatedBand,
+    Emission,
+    Facilities,
+    Gain,
+    PointOfCommunication,
+    Site,
+)
+from stations.models.job import Job, JobFailed
+from stations.models.library import AntennaModel, KnownSatellite
+from stations.models.licensee import CallSign, Contact, EarlierLicense, FileNumber, Licensee
+from stations.models.trail import Change, acting_as, current_actor, record_changed
+from stations.models.user import Role, User
+
+__all__ = [
+    "Antenna",
+    "AntennaModel",
+    "Arc",
+    "CallSign",
+    "Change",
+    "Contact",
+    "ControlPoint",
+    "CoordinatedBand",
+    "EarlierLicense",
+    "Emission",
+    "Facilities",
+    "FileNumber",
+    "Gain",
+    "Job",
+    "JobFailed",
+    "KnownSatellite",
+    "Licensee",
+    "PointOfCommunication",
+    "Role",
+    "Site",
+    "User",
+    "acting_as",
+    "current_actor",
+    "record_changed",
+]

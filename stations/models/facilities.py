@@ -1,0 +1,187 @@
+"""Sites and all that stands on them. Licenses and filings share these tables."""
+
+from collections.abc import Sequence
+from typing import Self
+
+from django.db import models
+
+from stations.document import antenna, coordination, emission, facilities, site
+from stations.models.columns import (
+    ExactJSONField,
+    StatedNumberField,
+    count_column,
+    date_column,
+    text_column,
+    yes_no_column,
+)
+from stations.models.row_tree import load_rows, store_rows, with_new_uids
+from stations.models.stored_part import StoredPart, StoredRow
+
+
+class Facilities(StoredPart):
+    """The parent of one set of sites: as licensed, as once licensed, or as proposed."""
+
+    part_class = facilities.Facilities
+
+    label = models.TextField(help_text="Whose facilities these are.")
+
+    class Meta:
+        verbose_name = "set of facilities"
+        verbose_name_plural = "sets of facilities"
+
+    def __str__(self) -> str:
+        return self.label
+
+    @classmethod
+    def create_with(cls, label: str, sites: Sequence[site.Site] = ()) -> Self:
+        """Rows keep the identities they come with, so a copy can be compared with its source."""
+        (created,) = cls._default_manager.bulk_create([cls(label=label)])
+        taken: set[str] = set()
+        store_rows([(created, "sites", [with_new_uids(row, taken) for row in sites])])
+        return created
+
+    def load(self) -> tuple[site.Site, ...]:
+        return load_rows(self, "sites")
+
+
+class Site(StoredRow):
+    part_class = site.Site
+    parent_field = "facilities"
+
+    facilities = models.ForeignKey(Facilities, models.PROTECT, related_name="sites")
+    identifier = text_column(verbose_name="site ID")
+    role = text_column()
+    contact_name = text_column()
+    phone = text_column()
+    street = text_column()
+    city = text_column()
+    county = text_column()
+    state = text_column()
+    zip = text_column()
+    area_of_operation = text_column()
+    latitude_deg = StatedNumberField("latitude")
+    longitude_deg = StatedNumberField("longitude")
+    datum = text_column()
+    elevation_m = StatedNumberField()
+    quiet_zone_notice_date = date_column()
+    answers_meets_gso_pattern = yes_no_column()
+    answers_meets_non_gso_pattern = yes_no_column()
+    answers_remote_control = yes_no_column()
+    answers_coordination_required = yes_no_column()
+    answers_international_coordination = yes_no_column()
+    answers_faa_notice_attached = yes_no_column()
+
+
+class ControlPoint(StoredRow):
+    part_class = site.ControlPoint
+    parent_field = "site"
+
+    site = models.ForeignKey(Site, models.PROTECT, related_name="control_points")
+    call_sign = text_column()
+    phone = text_column()
+    street = text_column()
+    city = text_column()
+    county = text_column()
+    state = text_column()
+    zip = text_column()
+    country = text_column()
+
+
+class PointOfCommunication(StoredRow):
+    part_class = site.Satellite
+    parent_field = "site"
+
+    site = models.ForeignKey(Site, models.PROTECT, related_name="satellites")
+    permitted_list = yes_no_column()
+    name = text_column()
+    itu_name = text_column()
+    longitude_deg = StatedNumberField()
+    us_licensed = yes_no_column()
+    country = text_column()
+    destination_countries = ExactJSONField()
+
+    class Meta(StoredRow.Meta):
+        verbose_name_plural = "points of communication"
+
+
+class Antenna(StoredRow):
+    part_class = antenna.Antenna
+    parent_field = "site"
+
+    site = models.ForeignKey(Site, models.PROTECT, related_name="antennas")
+    identifier = text_column(verbose_name="antenna ID")
+    quantity = count_column()
+    manufacturer = text_column()
+    model = text_column()
+    type = text_column()
+    diameter_m = StatedNumberField("size (m)")
+    minor_axis_m = StatedNumberField()
+    major_axis_m = StatedNumberField()
+    half_power_beamwidth_deg = StatedNumberField()
+    structure_registration = text_column()
+    height_agl_m = StatedNumberField()
+    height_amsl_m = StatedNumberField()
+    building_height_m = StatedNumberField()
+    height_above_roof_m = StatedNumberField()
+    input_power_w = StatedNumberField()
+    total_eirp_dbw = StatedNumberField("total EIRP (dBW)")
+    hazard = ExactJSONField()
+    coordination = ExactJSONField()
+    pattern = ExactJSONField()
+
+
+class Gain(StoredRow):
+    part_class = emission.Gain
+    parent_field = "antenna"
+
+    antenna = models.ForeignKey(Antenna, models.PROTECT, related_name="gains")
+    direction = text_column()
+    gain_dbi = StatedNumberField()
+    frequency_mhz = StatedNumberField()
+
+
+class BandRow(StoredRow):
+    parent_field = "antenna"
+
+    lower_mhz = StatedNumberField()
+    upper_mhz = StatedNumberField()
+
+    class Meta(StoredRow.Meta):
+        abstract = True
+
+
+class Emission(BandRow):
+    part_class = emission.Emission
+
+    antenna = models.ForeignKey(Antenna, models.PROTECT, related_name="emissions")
+    direction = text_column()
+    polarizations = ExactJSONField()
+    designator = text_column()
+    eirp_dbw = StatedNumberField()
+    eirp_density_dbw_4khz = StatedNumberField()
+    modulation = text_column()
+
+
+class Arc(BandRow):
+    part_class = emission.Arc
+
+    antenna = models.ForeignKey(Antenna, models.PROTECT, related_name="arcs")
+    orbit = text_column()
+    east_limit_deg = StatedNumberField()
+    west_limit_deg = StatedNumberField()
+    east_azimuth_deg = StatedNumberField()
+    east_elevation_deg = StatedNumberField()
+    west_azimuth_deg = StatedNumberField()
+    west_elevation_deg = StatedNumberField()
+    horizon_eirp_density_dbw_4khz = StatedNumberField()
+
+
+class CoordinatedBand(BandRow):
+    part_class = coordination.CoordinatedBand
+
+    antenna = models.ForeignKey(Antenna, models.PROTECT, related_name="coordination_bands")
+    direction = text_column()
+    designators = ExactJSONField()
+    eirp_density_dbw_4khz = StatedNumberField()
+    great_circle_km = StatedNumberField()
+    rain_scatter_km = StatedNumberField()

@@ -1,0 +1,166 @@
+"""Background work as a database row, so that losing a message or a worker loses no job."""
+
+import errno
+import logging
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from datetime import timedelta
+from typing import Any, ClassVar, Self
+
+from celery.exceptions import SoftTimeLimitExceeded
+from django.conf import settings
+from django.db import InterfaceError, OperationalError, connection, models, transaction
+from django.utils import timezone
+from django.utils.module_loading import import_string
+
+from stations.models.trail import acting_as
+
+logger = logging.getLogger(__name__)
+
+MOST_ATTEMPTS = 3
+_BEATS_MISSED_WHEN_LOST = 6
+_WAITING = "Waiting for a worker"
+_QUEUE_DOWN = "The queue cannot be reached. Nothing is lost; Boresight keeps trying"
+
+
+class JobFailed(Exception):
+    """An expected failure, with a message for the person who is waiting."""
+
+
+class Job(models.Model):
+    class Status(models.TextChoices):
+        QUEUED = "queued"
+        RUNNING = "running"
+        DONE = "done"
+        FAILED = "failed"
+
+    task_name: ClassVar[str]
+
+    status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
+    percent = models.PositiveSmallIntegerField(default=0)
+    activity = models.TextField(default=_WAITING)
+    error = models.TextField(blank=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    requested_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+"
+    )
+    created_at = models.DateTimeField(default=timezone.now)
+    queued_at = models.DateTimeField(default=timezone.now)
+    heard_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        abstract = True
+
+    def perform(self) -> dict[str, Any]:
+        """Do the work, in a way that is safe to repeat. Returns the columns to store with it."""
+        raise NotImplementedError
+
+    @property
+    def is_pending(self) -> bool:
+        return self.status in (self.Status.QUEUED, self.Status.RUNNING)
+
+    def enqueue(self) -> None:
+        transaction.on_commit(self._send)
+
+    def retry(self) -> None:
+        if self.status == self.Status.FAILED:
+            self._requeue(attempts=0, error="")
+
+    @classmethod
+    def run(cls, job_id: int) -> None:
+        """The body of the Celery task. A second delivery finds the job taken and does nothing."""
+        job = cls._default_manager.filter(pk=job_id, status=cls.Status.QUEUED).first()
+        if job is None or not job._advance(
+            status=cls.Status.RUNNING, attempts=job.attempts + 1, activity="Starting"
+        ):
+            return
+        try:
+            with job._heartbeat(), acting_as(job.requested_by):
+                results = job.perform()
+        except (OperationalError, InterfaceError):
+            logger.exception("The database went away; job %s will be revived", job_id)
+            connection.close()
+        except Exception as error:
+            job._advance(status=cls.Status.FAILED, error=_explain(error))
+        else:
+            job._advance(status=cls.Status.DONE, percent=100, activity="Done", **results)
+
+    def report(self, percent: int, activity: str) -> None:
+        self._advance(percent=percent, activity=activity)
+
+    def revive(self) -> Self:
+        """Send the job again if its message or its worker seems lost, or fail it for good."""
+        now = timezone.now()
+        silence = timedelta(seconds=settings.JOB_HEARTBEAT_SECONDS * _BEATS_MISSED_WHEN_LOST)
+        if not self.is_pending or now - self.heard_at < silence:
+            return self
+        if self.status == self.Status.RUNNING and self.attempts < MOST_ATTEMPTS:
+            self._requeue()
+        elif self.status == self.Status.RUNNING:
+            reason = f"The worker stopped {MOST_ATTEMPTS} times while doing this."
+            self._advance(status=self.Status.FAILED, error=reason)
+        elif now - self.queued_at > timedelta(seconds=2 * settings.JOB_TIME_LIMIT_SECONDS):
+            reason = "No worker took this up. Ask an admin whether the worker and the queue run."
+            self._advance(status=self.Status.FAILED, error=reason)
+        elif self._advance(activity="Still waiting: the workers are busy or not running"):
+            self.enqueue()
+        return self
+
+    def _requeue(self, **columns: Any) -> None:
+        if self._advance(
+            status=self.Status.QUEUED,
+            queued_at=timezone.now(),
+            percent=0,
+            activity=_WAITING,
+            **columns,
+        ):
+            self.enqueue()
+
+    def _send(self) -> None:
+        try:
+            import_string(self.task_name).delay(self.pk)
+        except Exception as error:
+            logger.warning("Could not queue %s %s: %s", self._meta.verbose_name, self.pk, error)
+            self._advance(activity=_QUEUE_DOWN)
+
+    def _as_last_seen(self) -> models.QuerySet[Self]:
+        jobs = type(self)._default_manager
+        return jobs.filter(pk=self.pk, status=self.status, attempts=self.attempts)
+
+    def _advance(self, **columns: Any) -> bool:
+        """Store these columns, unless another process has moved the job on meanwhile."""
+        columns["heard_at"] = timezone.now()
+        if not self._as_last_seen().update(**columns):
+            return False
+        for name, value in columns.items():
+            setattr(self, name, value)
+        return True
+
+    @contextmanager
+    def _heartbeat(self) -> Iterator[None]:
+        finished = threading.Event()
+
+        def beat() -> None:
+            while not finished.wait(settings.JOB_HEARTBEAT_SECONDS):
+                with suppress(OperationalError, InterfaceError):
+                    self._as_last_seen().update(heard_at=timezone.now())
+                connection.close()
+
+        threading.Thread(target=beat, daemon=True).start()
+        try:
+            yield
+        finally:
+            finished.set()
+
+
+def _explain(error: Exception) -> str:
+    if isinstance(error, JobFailed):
+        return str(error)
+    if isinstance(error, SoftTimeLimitExceeded):
+        return f"It ran past the time limit of {settings.JOB_TIME_LIMIT_SECONDS} seconds."
+    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+        return "The server's disk is full. Ask an admin to free some space, then try again."
+    logger.error("A job failed", exc_info=error)
+    cause = error.strerror if isinstance(error, OSError) else None
+    return f"Something went wrong ({cause or type(error).__name__}). The server's log has more."

@@ -1,0 +1,65 @@
+"""Accounts, each with one role and its licensees."""
+
+from typing import Any
+
+from django.contrib.auth.models import AbstractUser
+from django.db import models
+from django.db.models.signals import m2m_changed
+from django.dispatch import receiver
+
+from stations.models.licensee import Licensee
+from stations.models.trail import Tracked
+
+
+class Role(models.TextChoices):
+    STAFF = "staff", "Filing staff"
+    COUNSEL = "counsel", "Counsel"
+    ADMIN = "admin", "Admin"
+
+
+class User(Tracked, AbstractUser):
+    untracked = ("id", "password", "last_login", "is_staff", "is_superuser")
+
+    role = models.CharField(max_length=10, choices=Role, default=Role.STAFF)
+    licensees = models.ManyToManyField(
+        Licensee, blank=True, related_name="users", help_text="An admin reaches them all."
+    )
+
+    class Meta:
+        ordering = ["username"]
+
+    def __str__(self) -> str:
+        return self.get_full_name() or self.username
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if self._state.adding and self.is_superuser:
+            self.role = Role.ADMIN
+        # Django's own flags follow the role, so nothing else opens the admin site.
+        self.is_staff = self.is_superuser = self.is_admin
+        super().save(*args, **kwargs)
+
+    @property
+    def is_admin(self) -> bool:
+        return self.role == Role.ADMIN
+
+    @property
+    def is_counsel(self) -> bool:
+        return self.role == Role.COUNSEL
+
+    def reach(self, queryset: models.QuerySet[Any], via: str = "licensee") -> models.QuerySet[Any]:
+        """Narrow records to this account's licensees. `via` leads from a record to its licensee."""
+        if self.is_admin:
+            return queryset
+        mine = User.licensees.through.objects.filter(user=self).values("licensee")
+        return queryset.filter(**{f"{via}__in": mine})
+
+    def reachable_licensees(self) -> models.QuerySet[Licensee]:
+        return self.reach(Licensee.objects.all(), via="pk")
+
+
+@receiver(m2m_changed, sender=User.licensees.through)
+def _record_access(instance: Tracked, action: str, model: Any, pk_set: Any, **_: Any) -> None:
+    what = {"post_add": "Access given", "post_remove": "Access taken away"}.get(action)
+    if what and pk_set:
+        names = ", ".join(str(other) for other in model.objects.filter(pk__in=pk_set))
+        instance.trail_entry(what, after=names).save()

@@ -1,0 +1,68 @@
+"""A section of a PDF, rendered alone and cached under a hash of all that it depends on."""
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache, cached_property
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+
+from stations import stored_files
+from stations.printing.renderer import STATIC_ROOT, html_to_pdf
+
+CACHE_FOLDER = "cache"
+
+
+@dataclass(frozen=True)
+class Section:
+    """`make(*inputs)` gives the section as HTML, or as the bytes of a ready PDF.
+
+    It must depend on its inputs alone, and their `repr` must show every value (parts of the
+    document, dataclasses, tuples, text, numbers), because that is what the cache is keyed on.
+    A continuation has no title, and so no entry in the contents.
+    """
+
+    title: str
+    make: Callable[..., str | bytes]
+    inputs: tuple[Any, ...]
+
+    @cached_property
+    def key(self) -> str:
+        recipe = f"{_code_fingerprint()} {self.make.__module__}.{self.make.__qualname__}"
+        return hashlib.sha256(f"{recipe} {self.inputs!r}".encode()).hexdigest()
+
+    def cached(self) -> bytes | None:
+        return stored_files.read_whole(f"{CACHE_FOLDER}/{self.key}")
+
+    def pdf(self, *, use_cache: bool = True) -> bytes:
+        if use_cache and (content := self.cached()):
+            return content
+        made = self.make(*self.inputs)
+        if isinstance(made, bytes):
+            return made
+        content = html_to_pdf(made)
+        if use_cache:
+            stored_files.write_whole(f"{CACHE_FOLDER}/{self.key}", content)
+        return content
+
+
+@cache
+def _code_fingerprint() -> str:
+    """Changes with any release, so that no section outlives the code that made it."""
+    packages = Path(__file__).parents[2]
+    sources = [
+        *(
+            path
+            for name in ("stations", "rfhazard", "filings")
+            for path in (packages / name).rglob("*.py")
+        ),
+        *(settings.ASSET_DIR / "templates").rglob("*.html"),
+        *STATIC_ROOT.glob("print/*.css"),
+    ]
+    digest = hashlib.sha256(version("weasyprint").encode())
+    for path in sorted(sources):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()

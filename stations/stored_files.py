@@ -1,0 +1,70 @@
+"""Files named by their own checksum, so that none is ever replaced or served damaged."""
+
+import hashlib
+import tempfile
+from pathlib import Path
+
+from django.core.files.base import ContentFile
+from django.core.files.storage import FileSystemStorage, storages
+from django.http import HttpResponse
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+
+
+class DamagedFile(OSError):
+    """A stored file is missing or no longer matches its checksum."""
+
+
+def checksum(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def write_whole(name: str, content: bytes) -> None:
+    """Store a file so that no reader, and no later run, ever finds half of it."""
+    storage = storages["default"]
+    if not isinstance(storage, FileSystemStorage):
+        # An object store shows an upload only once it is complete.
+        storage.save(name, ContentFile(content))
+        return
+    target = Path(storage.path(name))
+    target.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=target.parent, prefix=".") as scratch:
+        partial = Path(scratch, "partial")
+        partial.write_bytes(content)
+        partial.replace(target)
+
+
+def read_whole(name: str) -> bytes | None:
+    try:
+        with storages["default"].open(name) as file:
+            return bytes(file.read())
+    except FileNotFoundError:
+        return None
+
+
+def keep(folder: str, content: bytes) -> str:
+    """Store the content and return its checksum, by which `fetch` finds it."""
+    sha256 = checksum(content)
+    write_whole(f"{folder}/{sha256}", content)
+    return sha256
+
+
+def fetch(folder: str, sha256: str) -> bytes:
+    content = read_whole(f"{folder}/{sha256}")
+    if content is None:
+        raise DamagedFile("The stored file is missing. An admin can restore it from a backup.")
+    if checksum(content) != sha256:
+        raise DamagedFile("The stored file is damaged. An admin can restore it from a backup.")
+    return content
+
+
+def file_name(*words: object, extension: str) -> str:
+    """A name that is safe in a header, a ZIP and any file system."""
+    stem = slugify(" ".join(str(word) for word in words if word))[:120].strip("-")
+    return f"{stem or 'download'}.{extension}"
+
+
+def download(content: bytes, name: str, content_type: str, *, inline: bool = False) -> HttpResponse:
+    disposition = content_disposition_header(not inline, name)
+    headers = {"Content-Disposition": disposition or "attachment"}
+    return HttpResponse(content, content_type=content_type, headers=headers)
