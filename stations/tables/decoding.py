@@ -1,0 +1,68 @@
+"""Bytes to text, in the encodings that Windows, macOS and spreadsheets save."""
+
+import codecs
+import re
+import unicodedata
+
+from stations.tables.table import UnreadableFile
+
+# UTF-32 comes first, because its mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman", "cp850": "DOS 850"}
+_BINARY = re.compile("[\x00-\x08\x0e-\x19]")
+_EXPECTED = re.compile(
+    r"(?<=[0-9])[°º]|(?<=[0-9] )[°º]|(?<=[A-Za-z])[áéíóúñüçèöä’]|[ÁÉÑ](?=[A-Za-z])"
+)
+_SAMPLE = 200_000
+
+
+def decode_text(content: bytes, name: str) -> tuple[str, tuple[str, ...]]:
+    """The text with plain line ends, and a note for the user if the encoding was a guess."""
+    notes: tuple[str, ...] = ()
+    encoding = _evident_encoding(content)
+    try:
+        text = content.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise UnreadableFile(
+                f"{name} is damaged at byte {error.start:,}: it is not whole {error.encoding} "
+                "text. Save it again."
+            ) from None
+        text, note = _decode_legacy(content)
+        notes = (note,)
+    if _BINARY.search(text.rstrip("\x00")):
+        raise UnreadableFile(f"{name} is not text. Save it as CSV or XLSX.")
+    text = text.lstrip("\ufeff").rstrip("\x00\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n")
+    return unicodedata.normalize("NFC", text.replace("\r", "\n")), notes
+
+
+def _evident_encoding(content: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    start = content[:400]
+    if start[1::2].count(0) > len(start) / 3 > 10 * start[::2].count(0):
+        return "utf-16-le"
+    if start[::2].count(0) > len(start) / 3 > 10 * start[1::2].count(0):
+        return "utf-16-be"
+    return None
+
+
+def _decode_legacy(content: bytes) -> tuple[str, str]:
+    """Statistical detectors misjudge a table with a few accents, so count what fits instead."""
+
+    def fit(code_page: str) -> int:
+        return len(_EXPECTED.findall(content[:_SAMPLE].decode(code_page, "replace")))
+
+    code_page = max(_CODE_PAGES, key=fit)
+    note = (
+        f"The file is not UTF-8, so it was read as {_CODE_PAGES[code_page]}. "
+        "Check any accented letters."
+    )
+    return content.decode(code_page, "replace"), note
