@@ -1,0 +1,79 @@
+"""What a check is, and what it finds."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+
+from filings.checks.filing import Filing
+from filings.document.places import Place
+from filings.rules import RuleSet
+from filings.rules.citations import Topic
+from filings.rules.limits import InputLimit
+
+
+class Severity(StrEnum):
+    """An error is dismissible or impossible, a warning needs a look, and a note is a duty."""
+
+    ERROR = "error"
+    WARNING = "warning"
+    NOTE = "note"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`path` is a JSON Pointer. `fix` is the text to type there, where one value is right."""
+
+    code: str
+    severity: Severity
+    path: str
+    message: str
+    rule: str
+    fix: str | None = None
+
+
+@dataclass(frozen=True)
+class Flag:
+    """What a check yields. `severity` and `source` are given where they differ from its own."""
+
+    place: Place
+    path: str
+    message: str
+    fix: str | None = None
+    severity: Severity | None = None
+    source: Topic | InputLimit | None = None
+
+
+Finder = Callable[[Filing], Iterator[Flag]]
+
+
+@dataclass(frozen=True)
+class Check:
+    code: str
+    severity: Severity
+    title: str
+    explanation: str
+    topic: Topic
+    find: Finder
+
+    def rule(self, rules: RuleSet) -> str:
+        return rules.cite(self.topic)
+
+    def findings(self, filing: Filing) -> Iterator[Finding]:
+        for flag in self.find(filing):
+            yield Finding(
+                self.code,
+                flag.severity or self.severity,
+                flag.place.pointer_to(flag.path),
+                flag.message,
+                filing.rules.cite(flag.source or self.topic),
+                flag.fix,
+            )
+
+
+def check(
+    severity: Severity, topic: Topic, title: str, explanation: str
+) -> Callable[[Finder], Check]:
+    """Makes a check whose code is the function's name with hyphens. List it in `CATALOG`."""
+    return lambda find: Check(
+        find.__name__.replace("_", "-"), severity, title, explanation, topic, find
+    )

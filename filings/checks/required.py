@@ -1,0 +1,267 @@
+"""The answers that each kind of filing and class of station needs."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from filings.calculations.readings import AntennaReading, Pointing, SiteReading
+from filings.checks.check import Flag, Severity, check
+from filings.checks.filing import Filing
+from filings.document.applicability import CHANGES_A_LICENSE, applies
+from filings.document.application import Kind
+from filings.document.exhibit import Exhibit, Narrative
+from filings.document.fee import FeeLine
+from filings.document.main_form import FacilityType
+from filings.document.part_100 import Certifications, Part100Class, ShutoffContact
+from filings.document.places import Answer, Place
+from filings.rules import spectrum
+from filings.rules.citations import Topic
+from stations.document.base import Part
+from stations.document.coordination import CoordinatedBand
+from stations.document.emission import Direction, Emission, Gain
+from stations.document.party import Correspondent
+from stations.document.site import ControlPoint, Satellite
+from stations.radio.bands import band_name
+
+_BAND = ("lower_mhz", "upper_mhz")
+_OF_EVERY_ROW: dict[type[Part], tuple[str, ...]] = {
+    ControlPoint: ("phone", "street", "city", "state"),
+    Satellite: ("name",),
+    Gain: ("direction", "gain_dbi", "frequency_mhz"),
+    Emission: (*_BAND, "direction", "polarizations", "designator", "modulation"),
+    CoordinatedBand: (*_BAND, "direction"),
+    FeeLine: ("payment_type_code", "amount_usd"),
+    Exhibit: ("title",),
+    Narrative: ("title", "text"),
+}
+_OF_EVERY_FILING = (
+    "kind",
+    "applicant.frn",
+    "applicant.entity_type_other",
+    "main_form.services",
+    "main_form.service_other",
+    "main_form.station_class",
+    "main_form.station_class_other",
+    "main_form.facility_type",
+    "main_form.purpose_other",
+    "main_form.answers.drug_act_certified",
+    "main_form.signer_name",
+    "main_form.signer_title",
+    "sta.starts",
+    "sta.ends",
+    "sta.justification",
+    "renewal.equipment_removed_on",
+    "fee.exemption_other",
+)
+_MAIN_FORM_ANSWERS = (
+    "environmental_impact",
+    "foreign_government",
+    "waiver_requested",
+    "license_revoked",
+    "felony",
+    "monopoly",
+    "pending_matter",
+    "uses_foreign_satellite",
+    "geographic_service",
+)
+_COMMON_CARRIER_ANSWERS = (
+    "alien",
+    "foreign_corporation",
+    "alien_owned_fifth",
+    "alien_controlled_quarter",
+)
+_SITE_ANSWERS = (
+    "remote_control",
+    "coordination_required",
+    "international_coordination",
+    "faa_notice_attached",
+)
+_WHOSE = {"applicant": "the applicant", "contact": "the contact", "fee.payer": "the payer"}
+_DATED_FILE_NUMBER = re.compile(r"(19|20)[0-9]{6}")
+
+
+@check(
+    Severity.ERROR,
+    Topic.COMPLETENESS,
+    "A required answer is missing",
+    "The FCC dismisses an incomplete application. What is required depends on the kind of filing "
+    "and the class of station. Checks that need the missing answer wait until it is given.",
+)
+def required_missing(filing: Filing) -> Iterator[Flag]:
+    yield from _unanswered(filing.root, _of_application(filing))
+    # Form 312-R has no Schedule B.
+    has_schedule_b = filing.kind is not Kind.RENEWAL
+    for place in filing.places:
+        if has_schedule_b or not place.pointer.startswith("/sites"):
+            yield from _unanswered(place, _OF_EVERY_ROW.get(type(place.part), ()))
+    for place in filing.root.rows("exhibits"):
+        if place.enclosing(Exhibit).sha256 is None:
+            yield from _unanswered(place, ["file_name"])
+    if has_schedule_b:
+        yield from _schedule_b(filing)
+
+
+def _unanswered(place: Place, paths: Iterable[str]) -> Iterator[Flag]:
+    for path in paths:
+        value = place.part.value_at(path)
+        if (value is None or value == ()) and applies(place, path):
+            label = Answer(place, path).question.label
+            whose = _WHOSE.get(path.rpartition(".")[0])
+            if label.endswith("?"):
+                yield Flag(place, path, f"Answer “{label}”")
+            else:
+                yield Flag(place, path, f"“{label}” is required{f' for {whose}' if whose else ''}.")
+
+
+def _of_application(filing: Filing) -> Iterator[str]:
+    application, kind = filing.application, filing.kind
+    yield from _OF_EVERY_FILING
+    yield from _of_party("applicant", application.applicant)
+    yield from _of_party("contact", application.contact)
+    if not application.fee.payer.is_blank:
+        yield from ("fee.payer.name", "fee.payer.frn")
+    if kind in (*CHANGES_A_LICENSE, Kind.RENEWAL):
+        yield "call_sign"
+    if kind is Kind.MODIFICATION:
+        yield "main_form.modification_purposes"
+    if kind in (Kind.AMENDMENT, Kind.RENEWAL):
+        yield "related_file_number"
+    number = application.related_file_number
+    if kind is Kind.AMENDMENT and number and not _DATED_FILE_NUMBER.search(number):
+        yield "related_filing_date"
+    if kind is Kind.RENEWAL:
+        yield from ("license_expires", "main_form.answers.environmental_impact")
+    else:
+        yield "main_form.description"
+    # Under Part 25, temporary authority has a short form of its own, as a renewal does.
+    if kind is not Kind.RENEWAL and (kind is not Kind.STA or filing.rules.is_part_100):
+        yield from ("applicant.entity_type", "main_form.common_carrier")
+        ownership = _COMMON_CARRIER_ANSWERS if filing.form.common_carrier else ()
+        yield from (f"main_form.answers.{name}" for name in (*_MAIN_FORM_ANSWERS, *ownership))
+    if filing.rules.is_part_100:
+        yield from (f"part_100.{path}" for path in _of_part_100(filing))
+
+
+def _of_party(path: str, party: Correspondent) -> Iterator[str]:
+    names = ["name", "street", "city", "country", "phone", "email"]
+    if (party.country or "US").strip().upper() in ("US", "USA", "UNITED STATES"):
+        names += ["state", "zip"]
+    return (f"{path}.{name}" for name in names)
+
+
+def _of_part_100(filing: Filing) -> Iterator[str]:
+    station_class = filing.application.part_100.station_class
+    yield from ("station_class", "blanket_license", "main_form_on_file")
+    yield from (f"shutoff_contact.{name}" for name in ShutoffContact.model_fields)
+    if filing.form.facility_type is not FacilityType.RECEIVE_ONLY:
+        yield "out_of_band_emissions"
+    if station_class is Part100Class.IMMOVABLE:
+        yield "nationwide_non_site"
+    excused = {
+        None: ("meets_exposure_rules", "coordination_complete"),
+        Part100Class.IMMOVABLE: ("meets_exposure_rules",),
+        Part100Class.MOBILE: ("coordination_complete",),
+    }.get(station_class, ())
+    yield from (
+        f"certifications.{name}" for name in Certifications.model_fields if name not in excused
+    )
+
+
+def _schedule_b(filing: Filing) -> Iterator[Flag]:
+    if not filing.sites:
+        yield Flag(filing.root, "sites", "Add a site.")
+    for site in filing.sites:
+        is_placed = site.is_fixed and not filing.is_nationwide
+        yield from _unanswered(site.place, _of_site(site, is_placed))
+        if not site.row.satellites and not filing.rules.satellite_is_optional:
+            message = "Add a point of communication: the Permitted List, or a satellite by name."
+            yield Flag(site.place, "satellites", message)
+        if not site.antennas:
+            yield Flag(site.place, "antennas", "Add an antenna.")
+        for antenna in site.antennas:
+            yield from _unanswered(antenna.place, _of_antenna(antenna, is_placed))
+            yield from _missing_rows(filing, antenna, is_placed)
+            for carrier in antenna.uplinks:
+                yield from _unanswered(carrier.place, ("eirp_dbw", "eirp_density_dbw_4khz"))
+            for pointing in antenna.pointings:
+                yield from _unanswered(pointing.place, _of_arc(pointing, is_placed))
+    yield from _missing_direction(filing)
+
+
+def _of_site(site: SiteReading, is_placed: bool) -> Iterator[str]:
+    yield from ("id", "contact_name", "phone")
+    yield from (f"answers.{name}" for name in _SITE_ANSWERS)
+    if is_placed:
+        yield from ("street", "city", "state")
+        yield from ("latitude_deg", "longitude_deg", "datum", "elevation_m")
+    elif not site.stays_put and site.position is None:
+        yield "area_of_operation"
+    answers = site.row.answers
+    if answers.meets_gso_pattern is None and answers.meets_non_gso_pattern is None:
+        path = "answers.meets_gso_pattern"
+        yield path if applies(site.place, path) else "answers.meets_non_gso_pattern"
+
+
+def _of_antenna(antenna: AntennaReading, is_placed: bool) -> Iterator[str]:
+    row = antenna.row
+    yield from ("id", "quantity", "manufacturer", "model")
+    if not (row.minor_axis_m and row.major_axis_m):
+        yield "diameter_m"
+    if is_placed:
+        yield from ("height_agl_m", "height_amsl_m")
+    if _is_transmitter(antenna):
+        yield from ("input_power_w", "total_eirp_dbw")
+
+
+def _is_transmitter(antenna: AntennaReading) -> bool:
+    """An antenna with no emissions yet is taken to do what the station does."""
+    if antenna.carriers:
+        return any(not carrier.is_misdirected for carrier in antenna.uplinks)
+    return antenna.site.application.main_form.facility_type is not FacilityType.RECEIVE_ONLY
+
+
+def _missing_rows(filing: Filing, antenna: AntennaReading, is_placed: bool) -> Iterator[Flag]:
+    place, row = antenna.place, antenna.row
+    if _is_transmitter(antenna) and all(gain.direction is Direction.RECEIVE for gain in row.gains):
+        yield Flag(place, "gains", "Add the antenna's transmit gain.")
+    elif not row.gains:
+        yield Flag(place, "gains", "Add the antenna's receive gain.")
+    elif len(antenna.uplink_families) > 1:
+        measured = [gain.frequency_mhz for gain in antenna.transmit_gains]
+        if measured and all(measured):
+            for family in sorted(antenna.uplink_families - {band_name(f or 0) for f in measured}):
+                yield Flag(place, "gains", f"Add a transmit gain for the {family}-band.")
+    if not row.emissions:
+        yield Flag(place, "emissions", "Add an emission for each band and carrier.")
+    if is_placed and not row.arcs:
+        is_shared = any(each.is_in(spectrum.VERIFIED_SHARED) for each in antenna.carriers)
+        if is_shared or not filing.rules.satellite_is_optional:
+            yield Flag(place, "arcs", "Add the arc of satellites that the antenna points at.")
+
+
+def _of_arc(pointing: Pointing, is_placed: bool) -> Iterator[str]:
+    yield from (*_BAND, "orbit")
+    if pointing.row.orbit is not None:
+        yield from ("east_limit_deg", "west_limit_deg")
+    yield from ("east_elevation_deg", "west_elevation_deg")
+    if is_placed:
+        yield from ("east_azimuth_deg", "west_azimuth_deg")
+    if pointing.uplinks:
+        yield "horizon_eirp_density_dbw_4khz"
+
+
+def _missing_direction(filing: Filing) -> Iterator[Flag]:
+    """Waits until every emission that might be the missing one is listed and sound."""
+    if filing.form.facility_type is not FacilityType.TRANSMIT_RECEIVE:
+        return
+    if not all(site.antennas for site in filing.sites):
+        return
+    if not all(antenna.carriers for antenna in filing.antennas):
+        return
+    directions = {None if each.is_misdirected else each.row.direction for each in filing.carriers}
+    if len(directions) == 1 and None not in directions:
+        [missing] = set(Direction) - directions
+        message = (
+            f"The station transmits and receives, but lists no {missing} band. "
+            f"Add a {missing} emission, or change the type of facility."
+        )
+        yield Flag(filing.antennas[0].place, "emissions", message)
