@@ -25,6 +25,7 @@ FREQUENCY_MHZ = Range(100, 300_000)
 _ORBIT = Range(-360, 360)
 _AZIMUTH = Range(0, 360)
 _ELEVATION = Range(-90, 90)
+_OFF_AXIS = Range(0, 180)
 _HEIGHT = Range(0, 1_000)
 _SIZE = Range(0, 500)
 _WATTS = Range(0.0001, 1_000_000)
@@ -61,6 +62,9 @@ POSSIBLE: dict[type[Part], dict[str, Range]] = {
         "hazard.clearance_height_m": _HEIGHT,
         "coordination.east_limit_deg": _ORBIT,
         "coordination.west_limit_deg": _ORBIT,
+        "coordination.estimate.noise_temperature_k": Range(1, 100_000),
+        "pattern.spillover_from_deg": _OFF_AXIS,
+        "pattern.spillover_to_deg": _OFF_AXIS,
     },
     Gain: {"gain_dbi": Range(-30, 100)},
     Emission: {"eirp_dbw": _EIRP, "eirp_density_dbw_4khz": _DENSITY},
@@ -78,7 +82,13 @@ POSSIBLE: dict[type[Part], dict[str, Range]] = {
         "great_circle_km": _DISTANCE,
         "rain_scatter_km": _DISTANCE,
     },
-    HorizonPoint: {"azimuth_deg": _AZIMUTH, "elevation_deg": _ELEVATION},
+    HorizonPoint: {
+        "azimuth_deg": _AZIMUTH,
+        "elevation_deg": _ELEVATION,
+        "distance_km": _DISTANCE,
+        "receive_distance_km": _DISTANCE,
+        "transmit_distance_km": _DISTANCE,
+    },
 }
 
 

@@ -4,6 +4,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from filings.calculations.readings import Carrier
+from filings.calculations.showing import MaskTest, mask_test
 from filings.document.main_form import Service
 from filings.rules import RuleSet, limits
 from filings.rules.limits import InputLimit, Signal
@@ -11,6 +12,7 @@ from stations.document.site import StationClass
 from stations.radio import bands
 from stations.radio.decibels import highest_eirp_dbw, rescaling_db
 from stations.radio.designators import Designator
+from stations.radio.masks import masks_for
 
 _EXTENDED_C_AND_KU = bands.EXTENDED_C.uplink | bands.EXTENDED_KU.uplink
 
@@ -35,11 +37,23 @@ class InputLevel(NamedTuple):
 def obstacle_to_routine(carrier: Carrier, rules: RuleSet) -> Obstacle | None:
     """What is known to keep a carrier from being routine. Checks and advice all ask here."""
     level = input_level(carrier, rules)
+    tests = mask_tests(carrier, rules)
+    if level and tests and all(test.passes(level.level_dbw) for test in tests):
+        return None
     if level and level.excess_db > 0:
         return Obstacle.OVER_INPUT_LIMIT
     if carrier.transmits and carrier.antenna.site.row.answers.meets_gso_pattern is False:
         return Obstacle.NONCONFORMING_ANTENNA
     return None
+
+
+def mask_tests(carrier: Carrier, rules: RuleSet) -> list[MaskTest]:
+    """The measured pattern against each mask of 25.218 that applies. Wide analog has none."""
+    limit = input_limit(carrier, rules) if carrier.antenna.row.pattern.cuts else None
+    if limit is None or carrier.band is None or limit.signal is Signal.ANALOG_VIDEO:
+        return []
+    masks = masks_for(carrier.band, is_analog=limit.signal is Signal.NARROW_ANALOG)
+    return [mask_test(carrier.antenna, mask) for mask in masks]
 
 
 def input_limit(carrier: Carrier, rules: RuleSet) -> InputLimit | None:

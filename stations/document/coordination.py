@@ -4,9 +4,11 @@ from typing import Annotated
 
 from pydantic import ConfigDict
 
-from stations.document.base import Part, ask
+from stations.document.base import Choice, Part, ask
 from stations.document.emission import BandRow, Direction
-from stations.document.types import Date, Names, Number, OrbitLongitude, Prose, Shape, Text
+from stations.document.types import Date, Names, Number, OrbitLongitude, Prose, Shape, Text, YesNo
+
+MOST_HORIZON_POINTS = 720
 
 
 class CoordinatedBand(BandRow):
@@ -22,12 +24,50 @@ class CoordinatedBand(BandRow):
 class HorizonPoint(Part):
     azimuth_deg: Number = ask("Azimuth", "Clockwise from true north.", "°")
     elevation_deg: Number = ask("Horizon elevation", "Of the terrain on this bearing.", "°")
+    distance_km: Number = ask("Horizon distance", "To the terrain that forms it.", "km")
     receive_distance_km: Number = ask("Receive distance", "The coordinator's figure.", "km")
     transmit_distance_km: Number = ask("Transmit distance", "The coordinator's figure.", "km")
 
 
+class ClimateZone(Choice):
+    INLAND = "A2", "Inland on every bearing (A2)"
+    COASTAL = "A1", "Coastal land on every bearing (A1)"
+    COLD_SEA = "B", "Cold sea or large lakes on every bearing (B)"
+    WARM_SEA = "C", "Warm sea on every bearing (C)"
+
+
+class RainZone(Choice):
+    """Appendix 7 treats the lettered zones in five groups, from driest to wettest."""
+
+    A_B = "AB", "A or B"
+    C_TO_E = "CDE", "C, D or E"
+    F_TO_K = "FGHJK", "F, G, H, J or K"
+    L_M = "LM", "L or M"
+    N_TO_Q = "NPQ", "N, P or Q"
+
+
 class Estimate(Part):
     """What the planning estimate of coordination distances assumes."""
+
+    climate_zone: ClimateZone | None = ask(
+        "Radio-climatic zone", "Leave unanswered to take land and sea from the map."
+    )
+    rain_zone: RainZone | None = ask(
+        "Rain zone", "The ITU's letter. Leave unanswered to take the longest distance of any."
+    )
+    noise_temperature_k: Number = ask(
+        "Receiver noise temperature",
+        "Of the whole system. Leave empty for 75 K below 10 GHz, 150 K to 17 GHz and 300 K above.",
+        "K",
+    )
+    digital_links_only: YesNo = ask(
+        "Are all terrestrial links nearby digital?",
+        "Otherwise the estimate also protects analog links, which often need more distance.",
+    )
+    printed: YesNo = ask(
+        "Print the planning estimate in the package?",
+        "It is printed, and labeled as an estimate, unless you answer No.",
+    )
 
 
 class Coordination(Part):
@@ -39,6 +79,10 @@ class Coordination(Part):
     carriers_notified: Prose = ask("Carriers notified", "One on each line.")
     bands: tuple[CoordinatedBand, ...] = ask("Coordinated bands", "", default=(), max_length=100)
     horizon: Annotated[tuple[HorizonPoint, ...], Shape.TABLE] = ask(
-        "Horizon", "The terrain's elevation on each bearing.", default=(), max_length=720
+        "Horizon",
+        "The terrain's elevation on each bearing.",
+        default=(),
+        max_length=MOST_HORIZON_POINTS,
     )
+    horizon_source: Text = ask("Source of the horizon", "Such as a site survey, with its date.")
     estimate: Estimate = Estimate()

@@ -2,13 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from enum import Enum
+from enum import StrEnum
 from typing import NamedTuple
 
 from stations.radio.bands import CONVENTIONAL_KU, Span, Spectrum
 
 
-class Plane(Enum):
+class Plane(StrEnum):
     TANGENT = "tangent"
     PERPENDICULAR = "perpendicular"
 

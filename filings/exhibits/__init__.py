@@ -1,0 +1,1 @@
+"""Exhibits: attached files, and those generated from the filing's own numbers."""

@@ -1,0 +1,47 @@
+"""An upload turned into a plain PDF, in a process of its own that cannot stall the server."""
+
+import logging
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+from filings.exhibits.attachments import limits, worker
+from filings.exhibits.attachments.limits import RefusedFile
+
+_PACKAGES = Path(__file__).parents[3]
+logger = logging.getLogger(__name__)
+
+
+class CleanPdf(NamedTuple):
+    content: bytes
+    page_count: int
+
+
+def take_in(content: bytes, name: str) -> CleanPdf:
+    """Raises RefusedFile with the file's name and the reason."""
+    if not content:
+        raise RefusedFile(f"{name} is empty.")
+    if len(content) > limits.LARGEST_FILE:
+        largest = limits.LARGEST_FILE // limits.MEGABYTE
+        raise RefusedFile(f"{name} is larger than {largest} MB. Compress it or split it.")
+    try:
+        result = subprocess.run(
+            [sys.executable, "-m", worker.__name__],
+            input=content,
+            capture_output=True,
+            cwd=_PACKAGES,
+            timeout=limits.MOST_SECONDS,
+            check=False,
+        )
+    except subprocess.TimeoutExpired:
+        raise RefusedFile(f"{name} takes too long to read. Save it smaller, or split it.") from None
+    if result.returncode == worker.REFUSED:
+        raise RefusedFile(f"{name} {result.stdout.decode()}")
+    if result.returncode:
+        logger.warning(
+            "Cleaning an upload failed: %s", result.stderr[-2000:].decode(errors="replace")
+        )
+        raise RefusedFile(f"{name} {worker.DAMAGED}")
+    page_count, _, pdf = result.stdout.partition(b"\n")
+    return CleanPdf(pdf, int(page_count))

@@ -1,0 +1,15 @@
+"""How large an attachment may be."""
+
+MEGABYTE = 1024 * 1024
+LARGEST_FILE = 25 * MEGABYTE
+LARGEST_STORED = 2 * LARGEST_FILE
+MOST_PAGES = 500
+MOST_PIXELS = 64_000_000
+MOST_OBJECTS = 200_000
+LARGEST_UNPACKED = 1024 * MEGABYTE
+MEMORY_CAP = 1024 * MEGABYTE
+MOST_SECONDS = 25
+
+
+class RefusedFile(ValueError):
+    """The file cannot be attached. The message follows its name, and says why."""

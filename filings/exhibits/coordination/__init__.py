@@ -1,0 +1,1 @@
+"""The earth-station data sheet, the horizon and the coordination contours."""

@@ -1,0 +1,114 @@
+"""Boresight's own planning estimate of a link's coordination distances."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from filings.calculations.possible import usable
+from filings.exhibits.coordination.links import Link
+from stations.document.coordination import ClimateZone
+from stations.radio import geography, interference, propagation
+from stations.radio.horizon import BEARINGS_DEG, Floats
+from stations.radio.interference import Case
+from stations.radio.projection import Position
+from stations.radio.propagation import Zone
+
+
+@dataclass(frozen=True)
+class Contours:
+    """Kilometers on the 72 bearings, for the worst of the cases."""
+
+    great_circle_km: Floats
+    rain_scatter_km: Floats
+    rain_radius_km: float
+
+    @property
+    def outer_km(self) -> Floats:
+        return np.maximum(self.great_circle_km, self.rain_scatter_km)
+
+
+def noise_temperature_k(link: Link) -> float:
+    stated = usable(link.station.antenna.row, "coordination.estimate.noise_temperature_k")
+    return stated or interference.usual_noise_temperature_k(link.span.center_mhz)
+
+
+def cases_for(link: Link) -> list[Case]:
+    """Empty for a band that is not shared or not in the tables, or with no density to go on."""
+    if not link.is_shared:
+        return []
+    if not link.transmits:
+        is_analog = all(each.designator and each.designator.is_analog for each in link.carriers)
+        kelvin = noise_temperature_k(link)
+        cases = interference.receive_cases(link.span, kelvin, receives_analog=is_analog)
+    elif densities := link.input_densities_dbw:
+        cases = interference.transmit_cases(link.span, *densities)
+    else:
+        return []
+    digital_only = link.station.coordination.estimate.digital_links_only
+    return [case for case in cases if not (digital_only and case.is_analog)]
+
+
+def estimate_for(link: Link) -> Contours | None:
+    cases = cases_for(link)
+    if not cases or link.horizon_gains_dbi is None:
+        return None
+    station, frequency_ghz = link.station, link.span.center_mhz / 1000
+    latitude, assumed = station.position[0], station.coordination.estimate
+    bearings = (
+        link.horizon_gains_dbi,
+        station.horizon.elevations_deg,
+        station.horizon.distances_km,
+    )
+    great_circle_km = _great_circle_km(
+        station.position,
+        assumed.climate_zone,
+        frequency_ghz,
+        tuple(cases),
+        tuple(tuple(column.tolist()) for column in bearings),
+        link.transmits,
+    )
+    radius_km = max(
+        propagation.rain_scatter_radius_km(
+            latitude,
+            frequency_ghz,
+            case.percent,
+            case.rain_scatter_loss_db,
+            case.terrestrial_gain_dbi,
+            group,
+        )
+        for case in cases
+        for group in ([assumed.rain_zone.value] if assumed.rain_zone else propagation.RAIN_RATES)
+    )
+    rain_km = propagation.rain_contour_km(latitude, radius_km, link.beams)
+    return Contours(great_circle_km, rain_km, radius_km)
+
+
+# The border check asks on every page, nearly always with the same inputs.
+@lru_cache(maxsize=1024)
+def _great_circle_km(
+    position: Position,
+    climate: ClimateZone | None,
+    frequency_ghz: float,
+    cases: tuple[Case, ...],
+    bearings: tuple[tuple[float, ...], ...],
+    transmits: bool,
+) -> Floats:
+    gains_dbi, elevations_deg, distances_km = np.array(bearings)
+    if climate is None:
+        zones = geography.zones_around(position)
+    else:
+        zones = np.full((len(BEARINGS_DEG), propagation.FARTHEST_KM), Zone[climate.name], np.int8)
+    paths = propagation.Paths(elevations_deg, distances_km, zones)
+    contours = [
+        propagation.great_circle_km(
+            position[0],
+            frequency_ghz,
+            case.percent,
+            case.great_circle_loss_db + gains_dbi,
+            paths,
+            transmits=transmits,
+        )
+        for case in cases
+    ]
+    return np.asarray(np.max(contours, axis=0))

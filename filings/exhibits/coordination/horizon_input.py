@@ -1,0 +1,158 @@
+"""A horizon from a table or from terrain tiles. Each raises a ValueError worded for the user."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import NamedTuple
+
+from filings.calculations.possible import POSSIBLE, usable
+from filings.exhibits.coordination.links import Station
+from filings.exhibits.number_tables import NumberTable
+from stations.document.coordination import MOST_HORIZON_POINTS, HorizonPoint
+from stations.document.questions import question_at
+from stations.radio import terrain
+from stations.radio.horizon import BEARINGS_DEG
+from stations.tables import UnreadableFile, read_table
+
+# The first pattern that a heading matches claims it.
+_HEADINGS = {
+    "": re.compile(r"discrim|gain|estimate"),
+    "receive_distance_km": re.compile(r"\b(receiv|rx)"),
+    "transmit_distance_km": re.compile(r"\b(transmit|tx)"),
+    "distance_km": re.compile(r"(horizon|terrain).*dist|dist.*(horizon|terrain)|^dist"),
+    "azimuth_deg": re.compile(r"\b(az|bearing)"),
+    "elevation_deg": re.compile(r"\b(el|horizon|angle)"),
+}
+# Tables with no heading, by their width. Seven columns is a coordinator's data sheet, which has
+# the discrimination angle third and a gain before each distance.
+_BARE_LAYOUTS = {
+    2: ("azimuth_deg", "elevation_deg"),
+    7: ("azimuth_deg", "elevation_deg", "", "", "receive_distance_km", "", "transmit_distance_km"),
+}
+_WIDE_GAP_DEG = 10
+_GROUND_TOLERANCE_M = 15
+
+
+class NewHorizon(NamedTuple):
+    points: tuple[HorizonPoint, ...]
+    source: str
+    notes: list[str]
+
+
+def horizon_from_table(content: bytes, name: str) -> NewHorizon:
+    table = NumberTable(read_table(content, name), name, _HEADINGS["azimuth_deg"].search)
+    if len(table.rows) > MOST_HORIZON_POINTS + 1:
+        raise UnreadableFile(f"{name} has more than {MOST_HORIZON_POINTS} bearings.")
+    columns = _columns(table)
+    points: dict[Decimal, HorizonPoint] = {}
+    for row in table.rows:
+        values = {field: _value(table, row, column, field) for field, column in columns.items()}
+        point = HorizonPoint.model_validate(values)
+        assert point.azimuth_deg is not None
+        earlier = points.setdefault(point.azimuth_deg % 360, point)
+        if earlier.elevation_deg != point.elevation_deg:
+            reason = f"azimuth {point.azimuth_deg}° is given twice, with different elevations."
+            raise table.refusal(row, columns["azimuth_deg"], reason)
+    if len(points) > MOST_HORIZON_POINTS:
+        raise UnreadableFile(f"{name} has more than {MOST_HORIZON_POINTS} bearings.")
+    azimuths, notes = sorted(points), table.notes
+    gap, start = max(
+        (b - a, a) for a, b in zip(azimuths, [*azimuths[1:], azimuths[0] + 360], strict=True)
+    )
+    if gap > _WIDE_GAP_DEG:
+        notes.append(
+            f"No bearing is given for {gap}° after {start}°, so that part is interpolated."
+        )
+    return NewHorizon(tuple(points[azimuth] for azimuth in azimuths), "", notes)
+
+
+def horizon_from_tiles(station: Station, files: Iterable[tuple[bytes, str]]) -> NewHorizon:
+    ground_m = usable(station.antenna.site.row, "elevation_m")
+    center_m = usable(station.antenna.row, "hazard.centerline_agl_m")
+    if center_m is None:
+        center_m = _center_from_top_m(station)
+    if ground_m is None or center_m is None:
+        raise ValueError("Enter the site's ground elevation and the antenna's height first.")
+    tiles = (terrain.read_tile(content, name) for content, name in files)
+    found = terrain.terrain_horizon(station.position, ground_m + center_m, tiles)
+    rows = zip(BEARINGS_DEG, found.elevations_deg, found.distances_km, strict=True)
+    points = tuple(
+        HorizonPoint(
+            azimuth_deg=Decimal(int(azimuth)),
+            elevation_deg=Decimal(f"{elevation:z.2f}"),
+            distance_km=Decimal(f"{distance:.1f}"),
+        )
+        for azimuth, elevation, distance in rows
+    )
+    source = (
+        f"SRTM terrain ({', '.join(found.tiles_used)}) out to {terrain.RANGE_KM} km, seen from "
+        f"{ground_m + center_m:.1f} m above sea level"
+    )
+    notes = []
+    if found.tiles_missing:
+        notes.append(
+            f"Taken as sea level, since no tile was given: {', '.join(found.tiles_missing)}. "
+            "That is right for open sea, which has no tiles."
+        )
+    if found.has_voids:
+        notes.append("The tiles have voids, which were taken as sea level.")
+    if abs(found.ground_at_site_m - ground_m) > _GROUND_TOLERANCE_M:
+        notes.append(
+            f"The tile puts the ground at {found.ground_at_site_m:.0f} m, but the site's elevation "
+            f"is {ground_m:g} m. Check the coordinates and the elevation."
+        )
+    return NewHorizon(points, source, notes)
+
+
+def keeping_reported_distances(
+    new: tuple[HorizonPoint, ...], old: tuple[HorizonPoint, ...]
+) -> tuple[HorizonPoint, ...]:
+    """New elevations do not wipe out the coordinator's distances on the same bearings."""
+    earlier = {point.azimuth_deg: point for point in old}
+    kept = [
+        name
+        for name in ("receive_distance_km", "transmit_distance_km")
+        if all(point.value_at(name) is None for point in new)
+    ]
+    return tuple(
+        point.with_values(
+            {name: earlier.get(point.azimuth_deg, point).value_at(name) for name in kept}
+        )
+        for point in new
+    )
+
+
+def _center_from_top_m(station: Station) -> float | None:
+    top_m = usable(station.antenna.row, "height_agl_m")
+    return None if top_m is None else max(top_m - (station.antenna.diameter_m or 0) / 2, 0)
+
+
+def _columns(table: NumberTable) -> dict[str, int]:
+    columns: dict[str, int] = {}
+    if table.headings:
+        for index, heading in enumerate(table.headings):
+            heading = heading.replace("_", " ")
+            field = next((name for name, words in _HEADINGS.items() if words.search(heading)), "")
+            columns.setdefault(field, index)
+    elif layout := _BARE_LAYOUTS.get(len(table.used_columns)):
+        columns = dict(zip(layout, table.used_columns, strict=True))
+    columns.pop("", None)
+    if not (table.rows and {"azimuth_deg", "elevation_deg"} <= columns.keys()):
+        raise UnreadableFile(
+            f"No horizon was found in {table.name}. Give two columns, azimuth and elevation in "
+            "degrees, or head the columns Azimuth and Elevation."
+        )
+    return columns
+
+
+def _value(
+    table: NumberTable, row: tuple[int, list[str]], column: int, field: str
+) -> Decimal | None:
+    question, possible = question_at(HorizonPoint, field), POSSIBLE[HorizonPoint][field]
+    value = table.number(row, column, question.unit)
+    if value is None and field.endswith("_deg"):
+        raise table.refusal(row, column, f"the {question.label.lower()} is missing.")
+    if value is not None and not possible.holds(value):
+        reason = f"{question.shown(value)} is not between {possible.lowest} and {possible.highest}."
+        raise table.refusal(row, column, reason)
+    return value

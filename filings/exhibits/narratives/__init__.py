@@ -1,0 +1,1 @@
+"""Written statements whose figures follow the filing."""

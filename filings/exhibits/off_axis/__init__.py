@@ -1,0 +1,1 @@
+"""The off-axis EIRP density showing, from a manufacturer's pattern."""

@@ -1,0 +1,42 @@
+"""A flat map centered on a site, true in bearing and distance from it (azimuthal equidistant)."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from stations.radio.horizon import Floats
+
+MEAN_EARTH_RADIUS_KM = 6371.0088
+Position = tuple[float, float]
+
+
+def plane_points(bearings_deg: ArrayLike, distances_km: ArrayLike) -> tuple[Floats, Floats]:
+    """Kilometers east and north."""
+    bearing = np.radians(bearings_deg)
+    return np.multiply(distances_km, np.sin(bearing)), np.multiply(distances_km, np.cos(bearing))
+
+
+def to_plane(
+    site: Position, latitudes_deg: Floats, longitudes_deg: Floats
+) -> tuple[Floats, Floats]:
+    """Kilometers east and north of the site."""
+    origin, latitude = np.radians(site[0]), np.radians(latitudes_deg)
+    offset = np.radians(longitudes_deg - site[1])
+    east = np.cos(latitude) * np.sin(offset)
+    north = np.cos(origin) * np.sin(latitude) - np.sin(origin) * np.cos(latitude) * np.cos(offset)
+    up = np.sin(origin) * np.sin(latitude) + np.cos(origin) * np.cos(latitude) * np.cos(offset)
+    distance_km = MEAN_EARTH_RADIUS_KM * np.arctan2(np.hypot(east, north), up)
+    return plane_points(np.degrees(np.arctan2(east, north)), distance_km)
+
+
+def destinations(
+    site: Position, bearings_deg: Floats, distances_km: Floats
+) -> tuple[Floats, Floats]:
+    """The latitudes and longitudes reached along great circles."""
+    origin, bearing = np.radians(site[0]), np.radians(bearings_deg)
+    angle = distances_km / MEAN_EARTH_RADIUS_KM
+    sine = np.sin(origin) * np.cos(angle) + np.cos(origin) * np.sin(angle) * np.cos(bearing)
+    offset = np.arctan2(
+        np.sin(bearing) * np.sin(angle) * np.cos(origin), np.cos(angle) - np.sin(origin) * sine
+    )
+    latitudes = np.degrees(np.arcsin(np.clip(sine, -1, 1)))
+    return latitudes, (site[1] + np.degrees(offset) + 180) % 360 - 180

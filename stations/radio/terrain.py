@@ -1,0 +1,145 @@
+"""The horizon from SRTM height tiles.
+
+A tile is one degree square: big-endian 16-bit meters, northern row first, named for its
+southwest corner.
+"""
+
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stations.radio.horizon import BEARINGS_DEG, Floats
+from stations.radio.projection import MEAN_EARTH_RADIUS_KM, Position, destinations
+
+RANGE_KM = 40
+_SIDES = {2 * side**2: side for side in (1201, 3601)}
+LARGEST_TILE_BYTES = max(_SIDES)
+# Nearer than this, a few meters of error in the data would be degrees of horizon.
+_NEAREST_KM = 0.1
+_STEP_KM = 0.015
+_REFRACTED_RADIUS_KM = MEAN_EARTH_RADIUS_KM * 4 / 3
+_VOID = -32768
+_CORNER = re.compile(r"([NS])(\d\d)([EW])(\d{3})", re.IGNORECASE)
+
+Corner = tuple[int, int]
+
+
+class Tile(NamedTuple):
+    corner: Corner
+    heights_m: NDArray[np.int16]
+
+
+@dataclass(frozen=True)
+class TerrainHorizon:
+    """Missing tiles and voids are taken as sea level, which can only lower the horizon."""
+
+    elevations_deg: Floats
+    distances_km: Floats
+    ground_at_site_m: float
+    tiles_used: list[str]
+    tiles_missing: list[str]
+    has_voids: bool
+
+
+def tile_name(corner: Corner) -> str:
+    south, west = corner
+    return f"{'S' if south < 0 else 'N'}{abs(south):02}{'W' if west < 0 else 'E'}{abs(west):03}"
+
+
+def tiles_around(site: Position) -> list[str]:
+    """The tiles within range, the site's own first."""
+    return [tile_name(corner) for corner in _corners(*_samples(site)[1:])]
+
+
+def read_tile(content: bytes, name: str) -> Tile:
+    """A bare tile, or one zipped as NASA serves them. A ValueError says what is wrong."""
+    found = _CORNER.search(name)
+    if not found:
+        raise ValueError(f"{name}: a tile's name gives its place, as N21W159.hgt does.")
+    if content.startswith(b"PK\x03\x04"):
+        content = _unzipped(content, name)
+    side = _SIDES.get(len(content))
+    if side is None:
+        raise ValueError(
+            f"{name} is not an SRTM tile, which is 1201 or 3601 samples square "
+            f"({min(_SIDES):,} or {max(_SIDES):,} bytes)."
+        )
+    south = int(found[2]) * (-1 if found[1] in "Ss" else 1)
+    west = int(found[4]) * (-1 if found[3] in "Ww" else 1)
+    return Tile((south, west), np.frombuffer(content, ">i2").reshape(side, side))
+
+
+def terrain_horizon(site: Position, antenna_amsl_m: float, tiles: Iterable[Tile]) -> TerrainHorizon:
+    """The highest terrain on each bearing, on an Earth of 4/3 its radius for refraction."""
+    distances_km, latitudes, longitudes = _samples(site)
+    needed = _corners(latitudes, longitudes)
+    heights_m = np.zeros_like(latitudes)
+    used = []
+    for tile in tiles:
+        if tile.corner in needed and tile.corner not in used:
+            used.append(tile.corner)
+            on_it = (np.floor(latitudes) == tile.corner[0]) & (
+                np.floor(longitudes) == tile.corner[1]
+            )
+            heights_m[on_it] = _heights(tile, latitudes[on_it], longitudes[on_it])
+    if needed[0] not in used:
+        raise ValueError(f"The site stands on tile {tile_name(needed[0])}, which was not given.")
+    has_voids = bool(np.isnan(heights_m).any())
+    heights_m = np.nan_to_num(heights_m)
+    outward_km = distances_km[1:]
+    rise_km = (heights_m[:, 1:] - antenna_amsl_m) / 1000
+    slopes = rise_km / outward_km - outward_km / (2 * _REFRACTED_RADIUS_KM)
+    return TerrainHorizon(
+        np.degrees(np.arctan(slopes.max(axis=1))),
+        outward_km[slopes.argmax(axis=1)],
+        float(heights_m[0, 0]),
+        [tile_name(corner) for corner in needed if corner in used],
+        [tile_name(corner) for corner in needed if corner not in used],
+        has_voids,
+    )
+
+
+def _samples(site: Position) -> tuple[Floats, Floats, Floats]:
+    distances_km = np.append(0, np.arange(_NEAREST_KM, RANGE_KM, _STEP_KM))
+    return distances_km, *destinations(site, BEARINGS_DEG[:, None], distances_km)
+
+
+def _corners(latitudes: Floats, longitudes: Floats) -> list[Corner]:
+    # One number for each corner, since finding the distinct pairs directly is slow.
+    codes = ((np.floor(latitudes) + 90) * 360 + np.floor(longitudes) + 180).astype(int).ravel()
+    ordered = dict.fromkeys([int(codes[0]), *np.unique(codes).tolist()])
+    return [(code // 360 - 90, code % 360 - 180) for code in ordered]
+
+
+def _heights(tile: Tile, latitudes: Floats, longitudes: Floats) -> Floats:
+    """Bilinear; NaN beside a void."""
+    last = len(tile.heights_m) - 1
+    row, column = (tile.corner[0] + 1 - latitudes) * last, (longitudes - tile.corner[1]) * last
+    top, left = np.minimum(row.astype(int), last - 1), np.minimum(column.astype(int), last - 1)
+    heights = np.zeros_like(row)
+    for down, row_weight in enumerate((1 - (row - top), row - top)):
+        for right, column_weight in enumerate((1 - (column - left), column - left)):
+            sample = tile.heights_m[top + down, left + right]
+            heights += np.where(sample == _VOID, np.nan, sample) * row_weight * column_weight
+    return heights
+
+
+def _unzipped(content: bytes, name: str) -> bytes:
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            for member in archive.infolist():
+                # Only these two methods can be stopped part-way through unpacking.
+                is_plain = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+                if is_plain and member.filename.lower().endswith(".hgt"):
+                    with archive.open(member) as file:
+                        return file.read(LARGEST_TILE_BYTES + 1)
+    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, ValueError):
+        raise ValueError(f"{name} is a damaged or locked ZIP file.") from None
+    raise ValueError(f"{name} holds no .hgt file that can be read. Unzip it first.")
