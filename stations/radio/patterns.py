@@ -82,7 +82,7 @@ class Comparison:
 
     @cached_property
     def headroom_db(self) -> float:
-        """The highest offset that passes, rounded down to 0.01 dB. Infinite if nothing is limited."""
+        """The highest offset that passes, rounded down to 0.01 dB; infinite with no limit."""
         highest = float((self._margins_db + self._allowed_db).min())
         for side in self._sides():
             order = np.argsort(self._margins_db[side])

@@ -31,10 +31,12 @@ _PRINT_IT = "Print it to a new PDF, check that, and attach it instead."
 
 def cleaned_pdf(content: bytes) -> pikepdf.Pdf:
     try:
-        source = pikepdf.open(io.BytesIO(content), inherit_page_attributes=False)
+        # Passing attributes down to the pages visits them all, so they are counted first.
+        with pikepdf.open(io.BytesIO(content), inherit_page_attributes=False) as unvisited:
+            _check_page_tree(unvisited.Root.Pages)
     except pikepdf.PasswordError:
         raise RefusedFile("needs a password to open. Save a copy without one.") from None
-    _check_page_tree(source.Root.Pages)
+    source = pikepdf.open(io.BytesIO(content))
     _check_nothing_is_hidden(source)
     # Filled-in fields, signatures and stamps are annotations, and must stay visible.
     if Name.AcroForm in source.Root:
