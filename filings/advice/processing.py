@@ -9,7 +9,7 @@ from filings.calculations.readings import Carrier, SiteReading, read_sites
 from filings.calculations.routine import Obstacle
 from filings.document.applicability import as_filed
 from filings.document.application import Application, Kind
-from filings.document.main_form import FacilityType, Service
+from filings.document.main_form import FacilityType
 from filings.rules import RuleSet, limits, spectrum
 from filings.rules.citations import Topic
 from filings.rules.reference import Reference
@@ -58,7 +58,7 @@ def _obstacles(filed: Application, carriers: list[Carrier], rules: RuleSet) -> I
     form, rule = filed.main_form, _general_rule(rules)
     if form.answers.waiver_requested:
         yield Reason("It asks for a waiver.", rule, "/main_form/answers/waiver_requested")
-    if form.services and Service.FIXED_SATELLITE not in form.services:
+    if form.services and routine.FIXED_SATELLITE_SERVICES.isdisjoint(form.services):
         yield Reason("Routine levels exist only for the fixed-satellite service.", rule)
         return
     for carrier in carriers:
@@ -75,7 +75,7 @@ def _carrier_obstacle(carrier: Carrier, rules: RuleSet) -> Reason | None:
         return Reason(
             f"{where}: routine levels are for geostationary satellites.", rule, at_antenna
         )
-    if outside := spectrum.FIXED_SATELLITE.outside(band):
+    if outside := carrier.outside_fixed_satellite_bands:
         return Reason(f"{where}: {outside} is not a fixed-satellite band.", rule, at_antenna)
     is_small = (antenna.diameter_m or limits.EXTENDED_KU_DIAMETER_M) < limits.EXTENDED_KU_DIAMETER_M
     if carrier.transmits and is_small and carrier.is_in(bands.EXTENDED_KU.uplink):

@@ -44,10 +44,10 @@ def differences(
             found += _location(site, earlier)
             found += _satellites(site, earlier)
             found += _antennas(site, earlier, rules)
-    return found + list(_answers(root))
+    return found + list(_answers(root, rules))
 
 
-def _answers(root: Place) -> Iterator[Difference]:
+def _answers(root: Place, rules: RuleSet) -> Iterator[Difference]:
     application = root.enclosing(Application)
     answers = application.main_form.answers
     if answers.waiver_requested:
@@ -57,7 +57,7 @@ def _answers(root: Place) -> Iterator[Difference]:
         path, words = "main_form.answers.environmental_impact", "it may affect the environment"
         yield Difference(Change.ENVIRONMENTAL_EFFECT, root, path, words)
     for name, answer in application.part_100.certifications:
-        if answer is False:
+        if answer is False and rules.is_part_100:
             path, words = f"part_100.certifications.{name}", "a certification is not given"
             yield Difference(Change.CERTIFICATION_REFUSED, root, path, words)
 

@@ -1,7 +1,7 @@
 """Stated arcs against stated angles, and what the filer probably meant where they differ."""
 
 from filings.calculations.readings import Limit, Pointing
-from stations.radio.look_angles import LookAngles, OrbitArc, angle_between
+from stations.radio.look_angles import LookAngles, OrbitArc, angle_between, look_angles
 
 ANGLE_TOLERANCE_DEG = 0.3
 
@@ -28,6 +28,18 @@ def flipped_longitude(pointing: Pointing, limit: Limit) -> float | None:
     if longitude is None or fits(limit, pointing.angles_to(longitude)):
         return None
     return -longitude if fits(limit, pointing.angles_to(-longitude)) else None
+
+
+def fits_other_side_of_greenwich(pointing: Pointing) -> bool:
+    """Whether the stated angles fit only with the site's own longitude in the other hemisphere."""
+    position = pointing.antenna.site.position
+    return position is not None and all(
+        limit.longitude_deg is not None
+        and not fits(limit, pointing.angles_to(limit.longitude_deg))
+        and limit.azimuth_deg is not None
+        and fits(limit, look_angles(position[0], -position[1], limit.longitude_deg))
+        for limit in pointing.limits
+    )
 
 
 def arc_with_hemispheres_mended(pointing: Pointing) -> OrbitArc | None:

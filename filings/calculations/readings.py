@@ -15,15 +15,16 @@ from filings.document.application import Application
 from filings.document.places import Place
 from filings.rules import spectrum
 from stations.document.antenna import Antenna
-from stations.document.emission import Arc, Direction, Emission, Orbit
+from stations.document.emission import Arc, Direction, Emission, Gain, Orbit
 from stations.document.site import Satellite, Site
-from stations.radio.aperture import equivalent_diameter_m
+from stations.radio.aperture import aperture_efficiency, equivalent_diameter_m
 from stations.radio.bands import Span, Spectrum, band_name
 from stations.radio.designators import old_style_bandwidth_hz, parse_designator
 from stations.radio.envelopes import horizon_gain_dbi
 from stations.radio.look_angles import LookAngles, look_angles, wrap_longitude
 
 _PERMITTED_LIST_NAME = re.compile(r"\s*(the )?(alsat|permitted (space station )?list)\b", re.I)
+_SMALLEST_AXIS_M = 0.01
 
 
 def is_permitted_list(satellite: Satellite) -> bool:
@@ -80,7 +81,8 @@ class AntennaReading:
 
     @cached_property
     def uplinks(self) -> list["Carrier"]:
-        return [carrier for carrier in self.carriers if carrier.transmits]
+        """Without any that transmit in a downlink band, where the direction may be the slip."""
+        return [each for each in self.carriers if each.transmits and not each.is_misdirected]
 
     @cached_property
     def pointings(self) -> list["Pointing"]:
@@ -90,9 +92,22 @@ class AntennaReading:
     def diameter_m(self) -> float | None:
         """Of a round dish with the same area."""
         minor, major = usable(self.row, "minor_axis_m"), usable(self.row, "major_axis_m")
-        if minor and major:
+        if minor and major and min(minor, major) >= _SMALLEST_AXIS_M:
             return equivalent_diameter_m(minor, major)
         return usable(self.row, "diameter_m")
+
+    def efficiency(self, gain: Gain) -> float | None:
+        """The aperture efficiency that one of a dish's gains implies."""
+        dbi, frequency = usable(gain, "gain_dbi"), usable_frequency(gain.frequency_mhz)
+        if dbi is None or not (frequency and self.diameter_m and self.row.is_dish):
+            return None
+        return aperture_efficiency(dbi, self.diameter_m, frequency)
+
+    @property
+    def has_coordination_report(self) -> bool:
+        """A horizon table or a coordinator's name alone may be the request for one."""
+        report = self.row.coordination
+        return bool(report.date or report.job_number or report.bands)
 
     @cached_property
     def transmit_gains(self) -> list[TransmitGain]:
@@ -175,6 +190,14 @@ class Carrier:
             return None
         return self.density_dbw - self.gain_dbi
 
+    @property
+    def outside_fixed_satellite_bands(self) -> Spectrum:
+        if self.band is None:
+            return Spectrum()
+        if self.antenna.is_geostationary_in(self.band):
+            return spectrum.FIXED_SATELLITE.outside(self.band)
+        return spectrum.NON_GEOSTATIONARY_FIXED_SATELLITE.outside(self.band)
+
     def is_in(self, frequencies: Spectrum) -> bool:
         return self.band is not None and frequencies.overlaps(self.band)
 
@@ -213,6 +236,9 @@ class Pointing:
         return [
             each for each in self.antenna.uplinks if band and each.band and band.overlaps(each.band)
         ]
+
+    def transmits_in(self, frequencies: Spectrum) -> bool:
+        return any(carrier.is_in(frequencies) for carrier in self.uplinks)
 
     @property
     def lowest_elevation_deg(self) -> float | None:

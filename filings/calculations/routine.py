@@ -14,6 +14,7 @@ from stations.radio.decibels import highest_eirp_dbw, rescaling_db
 from stations.radio.designators import Designator
 from stations.radio.masks import masks_for
 
+FIXED_SATELLITE_SERVICES = {Service.FIXED_SATELLITE, Service.DIRECT_TO_HOME}
 _EXTENDED_C_AND_KU = bands.EXTENDED_C.uplink | bands.EXTENDED_KU.uplink
 
 
@@ -56,18 +57,22 @@ def mask_tests(carrier: Carrier, rules: RuleSet) -> list[MaskTest]:
     return [mask_test(carrier.antenna, mask) for mask in masks]
 
 
+def is_held_to_routine_levels(carrier: Carrier) -> bool:
+    """They are for fixed-satellite uplinks to geostationary satellites."""
+    services = set(carrier.antenna.site.application.main_form.services)
+    if services and not services & FIXED_SATELLITE_SERVICES:
+        return False
+    band = carrier.band
+    return carrier.transmits and band is not None and carrier.antenna.is_geostationary_in(band)
+
+
 def input_limit(carrier: Carrier, rules: RuleSet) -> InputLimit | None:
     """None where the rules set no routine level, or the carrier is not yet described."""
     band, designator = carrier.band, carrier.designator
-    form = carrier.antenna.site.application.main_form
-    if not (carrier.transmits and band and designator):
-        return None
-    if form.services and Service.FIXED_SATELLITE not in form.services:
-        return None
-    if not carrier.antenna.is_geostationary_in(band):
+    if not (band and designator and is_held_to_routine_levels(carrier)):
         return None
     signal = _signal(designator)
-    if form.station_class is StationClass.MOBILE and (
+    if carrier.antenna.site.application.main_form.station_class is StationClass.MOBILE and (
         signal is not Signal.DIGITAL or _EXTENDED_C_AND_KU.covers(band)
     ):
         return None

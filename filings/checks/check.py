@@ -1,7 +1,7 @@
 """What a check is, and what it finds."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from filings.checks.filing import Filing
@@ -41,6 +41,15 @@ class Flag:
     fix: str | None = None
     severity: Severity | None = None
     source: Topic | InputLimit | None = None
+
+    def lowered(self, reason: str, severity: Severity = Severity.WARNING) -> "Flag":
+        return replace(self, message=f"{self.message} {reason}", severity=severity)
+
+    def unless_waived(self, filing: Filing, severity: Severity = Severity.WARNING) -> "Flag":
+        """A reasoned waiver request saves a filing, but only a person can tell what it covers."""
+        if not filing.has_waiver_request:
+            return self
+        return self.lowered("Make sure that the waiver request covers this.", severity)
 
 
 Finder = Callable[[Filing], Iterator[Flag]]

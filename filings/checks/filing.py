@@ -2,41 +2,77 @@
 
 from functools import cached_property
 
-from filings.calculations.readings import read_sites
+from filings.advice.difference import Difference
+from filings.advice.site_differences import differences
+from filings.calculations.readings import AntennaReading, read_sites
 from filings.document.applicability import as_filed
-from filings.document.application import Application
+from filings.document.application import Application, Kind
 from filings.document.exhibit import Subject
 from filings.document.places import Place
 from filings.rules.reference import Reference
+from filings.rules.triggers import ALTERS_INTERFERENCE
 
 
 class Filing:
+    """A renewal has no Schedule B, so its facilities are in `station` and not in `sites`."""
+
     def __init__(self, application: Application, reference: Reference) -> None:
-        self.application = as_filed(application)
+        self.application = filed = as_filed(application)
         self.reference = reference
         self.rules = reference.rules
-        self.kind = self.application.kind
-        self.form = self.application.main_form
-        self.root = Place(self.application)
-        self.sites = read_sites(self.application)
+        self.kind = filed.kind
+        self.form = filed.main_form
+        self.root = Place(filed)
+        self.has_schedule_b = filed.kind is not Kind.RENEWAL
+        self.station = read_sites(filed)
+        self.sites = self.station if self.has_schedule_b else []
         self.antennas = [antenna for site in self.sites for antenna in site.antennas]
         self.carriers = [carrier for antenna in self.antennas for carrier in antenna.carriers]
-        self.uplinks = [carrier for carrier in self.carriers if carrier.transmits]
+        self.uplinks = [carrier for antenna in self.antennas for carrier in antenna.uplinks]
         self.pointings = [pointing for antenna in self.antennas for pointing in antenna.pointings]
 
     @cached_property
     def places(self) -> list[Place]:
-        return list(self.root.walk())
+        """The application and every row that is filed."""
+        if self.has_schedule_b:
+            return list(self.root.walk())
+        return [place for place in self.root.walk() if not place.pointer.startswith("/sites")]
 
     @cached_property
     def attached(self) -> set[Subject | None]:
         """The subjects that an exhibit or a narrative answers."""
-        application = self.application
-        return {row.subject for row in application.exhibits} | {
-            row.subject for row in application.narratives
-        }
+        exhibits, narratives = self.application.exhibits, self.application.narratives
+        return {row.subject for row in exhibits} | {row.subject for row in narratives}
+
+    @property
+    def has_waiver_request(self) -> bool:
+        return bool(self.form.answers.waiver_requested) and Subject.WAIVER in self.attached
 
     @property
     def is_nationwide(self) -> bool:
         """A Part 100 license whose sites are registered and coordinated later."""
         return self.rules.is_part_100 and bool(self.application.part_100.nationwide_non_site)
+
+    @cached_property
+    def has_baseline(self) -> bool:
+        is_new = self.kind in (Kind.NEW_LICENSE, Kind.REGISTRATION)
+        return bool(self.application.baseline_sites) and not is_new
+
+    @cached_property
+    def differences(self) -> list[Difference]:
+        return differences(self.application, self.station, self.rules) if self.has_baseline else []
+
+    def is_new_or_altered(self, antenna: AntennaReading) -> bool:
+        """False only where the antenna is known to affect its neighbors as it did before."""
+        if not self.has_baseline:
+            return True
+        return not self._altered.isdisjoint((antenna.place.pointer, antenna.site.place.pointer))
+
+    @cached_property
+    def _altered(self) -> set[str]:
+        """Pointers to sites and antennas, which are two and four steps deep."""
+        return {
+            "/".join(difference.place.pointer.split("/")[:5])
+            for difference in self.differences
+            if difference.change in ALTERS_INTERFERENCE
+        }

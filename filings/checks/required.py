@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from filings.calculations.readings import AntennaReading, Pointing, SiteReading
 from filings.checks.check import Flag, Severity, check
 from filings.checks.filing import Filing
+from filings.checks.values import is_in_united_states
 from filings.document.applicability import CHANGES_A_LICENSE, applies
 from filings.document.application import Kind
 from filings.document.exhibit import Exhibit, Narrative
@@ -88,15 +89,12 @@ _DATED_FILE_NUMBER = re.compile(r"(19|20)[0-9]{6}")
 )
 def required_missing(filing: Filing) -> Iterator[Flag]:
     yield from _unanswered(filing.root, _of_application(filing))
-    # Form 312-R has no Schedule B.
-    has_schedule_b = filing.kind is not Kind.RENEWAL
     for place in filing.places:
-        if has_schedule_b or not place.pointer.startswith("/sites"):
-            yield from _unanswered(place, _OF_EVERY_ROW.get(type(place.part), ()))
+        yield from _unanswered(place, _OF_EVERY_ROW.get(type(place.part), ()))
     for place in filing.root.rows("exhibits"):
         if place.enclosing(Exhibit).sha256 is None:
             yield from _unanswered(place, ["file_name"])
-    if has_schedule_b:
+    if filing.has_schedule_b:
         yield from _schedule_b(filing)
 
 
@@ -143,7 +141,7 @@ def _of_application(filing: Filing) -> Iterator[str]:
 
 def _of_party(path: str, party: Correspondent) -> Iterator[str]:
     names = ["name", "street", "city", "country", "phone", "email"]
-    if (party.country or "US").strip().upper() in ("US", "USA", "UNITED STATES"):
+    if is_in_united_states(party):
         names += ["state", "zip"]
     return (f"{path}.{name}" for name in names)
 
@@ -210,12 +208,14 @@ def _of_antenna(antenna: AntennaReading, is_placed: bool) -> Iterator[str]:
         yield from ("height_agl_m", "height_amsl_m")
     if _is_transmitter(antenna):
         yield from ("input_power_w", "total_eirp_dbw")
+    if antenna.has_coordination_report:
+        yield "coordination.date"
 
 
 def _is_transmitter(antenna: AntennaReading) -> bool:
     """An antenna with no emissions yet is taken to do what the station does."""
     if antenna.carriers:
-        return any(not carrier.is_misdirected for carrier in antenna.uplinks)
+        return bool(antenna.uplinks)
     return antenna.site.application.main_form.facility_type is not FacilityType.RECEIVE_ONLY
 
 
@@ -225,11 +225,10 @@ def _missing_rows(filing: Filing, antenna: AntennaReading, is_placed: bool) -> I
         yield Flag(place, "gains", "Add the antenna's transmit gain.")
     elif not row.gains:
         yield Flag(place, "gains", "Add the antenna's receive gain.")
-    elif len(antenna.uplink_families) > 1:
-        measured = [gain.frequency_mhz for gain in antenna.transmit_gains]
-        if measured and all(measured):
-            for family in sorted(antenna.uplink_families - {band_name(f or 0) for f in measured}):
-                yield Flag(place, "gains", f"Add a transmit gain for the {family}-band.")
+    elif antenna.transmit_gains and all(gain.frequency_mhz for gain in antenna.transmit_gains):
+        measured = {band_name(gain.frequency_mhz or 0) for gain in antenna.transmit_gains}
+        for family in sorted(antenna.uplink_families - measured - {""}):
+            yield Flag(place, "gains", f"Add a transmit gain measured in the {family}-band.")
     if not row.emissions:
         yield Flag(place, "emissions", "Add an emission for each band and carrier.")
     if is_placed and not row.arcs:

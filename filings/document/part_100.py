@@ -24,6 +24,7 @@ class ShutoffContact(Part):
 
 
 _NO = "No needs a waiver request or a justification."
+CANNOT_BE_WAIVED = ("no_claim_to_spectrum", "accurate")
 
 
 class Certifications(Part):

@@ -29,6 +29,8 @@ _PART_25_BEFORE_CHANGES = RuleSet(
         common_carrier_days=30,
         private_days=30,
     ),
+    freezes_c_band=False,
+    waives_c_band_report=False,
     restricts_c_band=False,
     reallocates_upper_c_band=False,
     identifies_digital_video=False,
@@ -42,6 +44,9 @@ _PART_25_BEFORE_CHANGES = RuleSet(
 _PART_25_CHANGES: dict[datetime.date, dict[str, Any]] = {
     # 25.281(b)
     datetime.date(2017, 9, 3): {"identifies_digital_video": True},
+    # DA 18-398, and the end of its filing window as twice extended
+    datetime.date(2018, 4, 19): {"freezes_c_band": True, "waives_c_band_report": True},
+    datetime.date(2018, 11, 1): {"waives_c_band_report": False},
     # FCC 20-22, 85 FR 22804
     datetime.date(2020, 6, 22): {"restricts_c_band": True},
     # FCC 25-48

@@ -34,6 +34,8 @@ class RuleSet:
     coordination_life: Period
     payment_period: Period
     sta: StaLimits
+    freezes_c_band: bool
+    waives_c_band_report: bool
     restricts_c_band: bool
     reallocates_upper_c_band: bool
     identifies_digital_video: bool

@@ -12,7 +12,9 @@ _NAMED = (
     bands.EXTENDED_KA,
     bands.UPLINK_25_GHZ,
 )
-PERMITTED_LIST = bands.uplinks(_NAMED) | bands.downlinks(_NAMED)
+PERMITTED_UPLINKS = bands.uplinks(_NAMED)
+PERMITTED_DOWNLINKS = bands.downlinks(_NAMED)
+PERMITTED_LIST = PERMITTED_UPLINKS | PERMITTED_DOWNLINKS
 
 # Beyond the named bands these are unverified, so they can only prevent a warning.
 FIXED_SATELLITE = PERMITTED_LIST | Spectrum(
@@ -33,7 +35,7 @@ FIXED_SATELLITE = PERMITTED_LIST | Spectrum(
 NON_GEOSTATIONARY_FIXED_SATELLITE = FIXED_SATELLITE | Spectrum((12200, 12700))
 
 # Ranges also used the other way, by feeder links or beacons, are left out.
-DOWNLINK_ONLY = Spectrum((3600, 4200), (10700, 12700), (17800, 19300), (19700, 20200))
+DOWNLINK_ONLY = Spectrum((3600, 4200), (10700, 12700), (18100, 19300), (19700, 20200))
 UPLINK_ONLY = Spectrum((5850, 6700), (13750, 14500), (24750, 25250), (27501, 29999))
 BOTH_DIRECTIONS = Spectrum((6700, 7075), (17300, 17800), (19300, 19700))
 
@@ -43,9 +45,11 @@ VERIFIED_SHARED = Spectrum(
 SHARED_WITH_TERRESTRIAL = VERIFIED_SHARED | Spectrum(
     (6875, 7075), (17700, 17800), (24750, 25250), (29100, 29250)
 )
+SHARING_UNVERIFIED = "That this band is shared is unverified; see 47 CFR 2.106."
 SHARED_WITH_FEDERAL = Spectrum((3600, 3700), (5850, 5925), (13750, 14000))
 FEDERAL_KA_DOWNLINK = Spectrum((17700, 20200))
 MILLIMETER_SHARING = Spectrum((27500, 28350))
 
+C_BAND_DOWNLINK = bands.CONVENTIONAL_C.downlink
 C_BAND_CLEARED = Spectrum((3700, 4000))
 SHORT_FORM_UPLINKS = Spectrum((5925, 6425), (14000, 14500), (28350, 28600), (29500, 30000))

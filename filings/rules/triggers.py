@@ -103,10 +103,12 @@ _RAISES_INTERFERENCE = (
     Change.AREA_CHANGED,
     Change.SITE_ADDED,
     Change.REMOTES_ADDED,
-    Change.SATELLITE_ADDED,
 )
+# What calls for fresh coordination and fresh notices.
+ALTERS_INTERFERENCE = {*_RAISES_INTERFERENCE, Change.ANTENNA_ADDED, Change.ANTENNA_REPLACED}
 PART_25_MAJOR_AMENDMENTS = dict.fromkeys(_RAISES_INTERFERENCE, "25.116(b)(1)") | {
-    Change.ENVIRONMENTAL_EFFECT: "25.116(b)(2)"
+    Change.SATELLITE_ADDED: "25.116(b)(1)",
+    Change.ENVIRONMENTAL_EFFECT: "25.116(b)(2)",
 }
 # The rule equates 10 seconds with 100 feet, which is one second. The shorter is used.
 _MOVED_100_FEET = (

@@ -1,4 +1,4 @@
-"""How a dish's size, frequency and gain relate (OET Bulletin 65, equations 14 and 15)."""
+"""How a dish's size, frequency and gain relate: gain = efficiency × (π D / λ)²."""
 
 import math
 

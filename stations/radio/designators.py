@@ -89,9 +89,8 @@ class Designator:
 
     @property
     def is_analog(self) -> bool:
-        """Filers also write G9W and the like for a multiplex that is sent digitally."""
-        modulation, signal, _ = tuple(self.symbols)
-        return signal in "38" or (signal == "9" and modulation not in "GDW")
+        """Wholly analog. The FCC held the mixed 36M0F9F to the digital limit (DA 05-3189)."""
+        return self.symbols[1] in "38"
 
     @property
     def in_words(self) -> str:

@@ -1,0 +1,197 @@
+"""Attachments and showings that the answers call for."""
+
+from collections.abc import Iterator
+
+from filings.calculations.possible import POSSIBLE, usable
+from filings.calculations.readings import AntennaReading, SiteReading
+from filings.checks.check import Flag, Severity, check
+from filings.checks.coordination import carriers_to_coordinate
+from filings.checks.filing import Filing
+from filings.document.application import Kind
+from filings.document.exhibit import Subject
+from filings.document.main_form import GeographicService
+from filings.document.part_100 import CANNOT_BE_WAIVED, Certifications
+from filings.document.places import Answer
+from filings.rules.citations import Topic
+from rfhazard.schedule_b import Obstacle, studies_of
+from stations.document.antenna import Antenna
+from stations.document.site import Satellite
+
+# A question, the answer that calls for an exhibit, and the exhibit.
+_Call = tuple[str, object, Subject]
+_OWNERSHIP = (
+    "foreign_government",
+    "alien",
+    "foreign_corporation",
+    "alien_owned_fifth",
+    "alien_controlled_quarter",
+)
+_RECORD = ("license_revoked", "felony", "monopoly", "pending_matter")
+_MAIN_FORM: tuple[_Call, ...] = (
+    ("main_form.answers.environmental_impact", True, Subject.ENVIRONMENTAL),
+    *((f"main_form.answers.{name}", True, Subject.FOREIGN_OWNERSHIP) for name in _OWNERSHIP),
+    ("main_form.answers.waiver_requested", True, Subject.WAIVER),
+    *((f"main_form.answers.{name}", True, Subject.QUALIFICATIONS) for name in _RECORD),
+    (
+        "main_form.answers.geographic_service",
+        GeographicService.NOT_FEASIBLE,
+        Subject.GEOGRAPHIC_SERVICE,
+    ),
+)
+_PART_100: tuple[_Call, ...] = (
+    ("part_100.main_form_on_file", False, Subject.OWNERSHIP),
+    *(
+        (f"part_100.certifications.{name}", False, Subject.WAIVER)
+        for name in Certifications.model_fields
+        if name not in CANNOT_BE_WAIVED
+    ),
+)
+_SITE: tuple[_Call, ...] = (
+    ("answers.international_coordination", True, Subject.INTERNATIONAL),
+    ("answers.faa_notice_attached", True, Subject.FAA),
+)
+_PATTERN: tuple[_Call, ...] = (
+    ("answers.meets_gso_pattern", False, Subject.ANTENNA_PATTERN),
+    ("answers.meets_non_gso_pattern", False, Subject.ANTENNA_PATTERN),
+)
+_REPORT: _Call = ("answers.coordination_required", True, Subject.COORDINATION)
+
+
+@check(
+    Severity.ERROR,
+    Topic.COMPLETENESS,
+    "An exhibit is missing",
+    "An answer calls for an attachment or a narrative, and none has that subject. The hazard "
+    "study and the off-axis showing that Boresight prepares count as present.",
+)
+def exhibit_missing(filing: Filing) -> Iterator[Flag]:
+    calls = [(filing.root, call) for call in _MAIN_FORM]
+    if filing.rules.is_part_100:
+        calls += [(filing.root, call) for call in _PART_100]
+    calls += [(site.place, call) for site in filing.sites for call in _calls_of(filing, site)]
+    settled = set(filing.attached)
+    for place, (path, calling, subject) in calls:
+        answer = Answer(place, path)
+        if subject not in settled and answer.value == calling:
+            settled.add(subject)
+            where = f" at {place.caption}" if place.caption else ""
+            message = (
+                f"Add the exhibit “{subject.label}”, because “{answer.question.label}” is "
+                f"answered “{answer.shown}”{where}."
+            )
+            yield Flag(filing.root, "exhibits", message)
+    if Subject.COORDINATION not in settled and any(
+        antenna.has_coordination_report and filing.is_new_or_altered(antenna)
+        for antenna in filing.antennas
+    ):
+        message = (
+            "The package prints the coordination report's figures as recorded. Attach the "
+            "coordinator's own report too, which is what the FCC reads."
+        )
+        yield Flag(filing.root, "exhibits", message, None, Severity.WARNING, Topic.COORDINATION)
+    if Subject.HAZARD_STUDY not in filing.attached:
+        for antenna in filing.antennas:
+            yield from _missing_studies(antenna)
+
+
+def _calls_of(filing: Filing, site: SiteReading) -> Iterator[_Call]:
+    yield from _SITE
+    if any(antenna.uplinks and antenna.row.pattern.is_blank for antenna in site.antennas):
+        yield from _PATTERN
+    # Where a shared band lacks its report, coordination-missing says so.
+    if not any(
+        antenna.has_coordination_report
+        or carriers_to_coordinate(filing, antenna)
+        or not (antenna.carriers and filing.is_new_or_altered(antenna))
+        for antenna in site.antennas
+    ) and (site.antennas and site.is_fixed and not filing.is_nationwide):
+        yield _REPORT
+
+
+def _missing_studies(antenna: AntennaReading) -> Iterator[Flag]:
+    for each in studies_of(antenna.row):
+        obstacle = each.obstacle
+        if obstacle and not (obstacle.is_missing_answer or _has_own_error(antenna, obstacle)):
+            message = f"The radiation hazard study cannot be prepared. {obstacle.message}"
+            yield Flag(antenna.place, obstacle.path, message, source=Topic.EXPOSURE)
+
+
+def _has_own_error(antenna: AntennaReading, obstacle: Obstacle) -> bool:
+    row, path = antenna.row, obstacle.path
+    if path == "type":
+        return False
+    if path in POSSIBLE[Antenna] and row.value_at(path) and usable(row, path) is None:
+        return True
+    efficiencies = [antenna.efficiency(gain) for gain in row.gains]
+    return (
+        usable(row, "input_power_w") is None
+        or any(carrier.band is None for carrier in antenna.carriers)
+        or any(efficiency is None or efficiency > 1 for efficiency in efficiencies)
+    )
+
+
+@check(
+    Severity.ERROR,
+    Topic.EXPOSURE,
+    "A radiation hazard has no protective measure",
+    "The hazard study finds a region over an exposure limit, and no measure is chosen.",
+)
+def hazard_unmitigated(filing: Filing) -> Iterator[Flag]:
+    for antenna in filing.antennas:
+        if antenna.row.hazard.measures:
+            continue
+        over = [
+            region
+            for each in studies_of(antenna.row)
+            if each.study
+            for region in each.study.regions.values()
+            if region.exceeds_uncontrolled
+        ]
+        if worst := max(over, key=lambda region: region.density_mw_cm2, default=None):
+            message = (
+                f"The study finds up to {worst.density_mw_cm2:,.2f} mW/cm² "
+                f"({worst.title.lower()}), against limits of "
+                f"{worst.limits.uncontrolled:.3g} for the public and "
+                f"{worst.limits.controlled:.3g} for workers. Choose the measures that keep people "
+                "out of such regions."
+            )
+            yield Flag(antenna.place, "hazard.measures", message)
+
+
+@check(
+    Severity.WARNING,
+    Topic.FOREIGN_SATELLITE,
+    "A foreign satellite lacks its particulars",
+    "A satellite licensed by another country needs its destination countries, and a showing or a "
+    "reference to its grant of US market access. Under Part 100 it must have that access already.",
+)
+def foreign_satellite(filing: Filing) -> Iterator[Flag]:
+    foreign = [
+        (place, satellite)
+        for site in filing.sites
+        for place in site.place.rows("satellites")
+        if (satellite := place.enclosing(Satellite)).us_licensed is False
+    ]
+    for place, satellite in foreign:
+        if not satellite.destination_countries:
+            message = f"{place.caption} is a foreign satellite. List where its traffic ends."
+            yield Flag(place, "destination_countries", message)
+    if not foreign:
+        return
+    first, satellite = foreign[0]
+    if Subject.FOREIGN_SATELLITE not in filing.attached:
+        way_out = (
+            "An earth station cannot obtain US market access for it, so cite its own grant"
+            if filing.rules.is_part_100 and filing.kind is not Kind.STA
+            else "Cite its grant of US market access, or make the showing for it,"
+        )
+        message = (
+            f"{first.caption} is a foreign satellite. {way_out} in the exhibit "
+            f"“{Subject.FOREIGN_SATELLITE.label}”."
+        )
+        yield Flag(filing.root, "exhibits", message)
+    form = filing.form
+    is_asked = form.answers.uses_foreign_satellite and filing.kind is not Kind.STA
+    if is_asked and not form.foreign_administration:
+        message = f"Name the administration responsible for {first.caption}."
+        yield Flag(filing.root, "main_form.foreign_administration", message, satellite.country)

@@ -1,0 +1,200 @@
+"""Arcs, look angles and the lowest elevation."""
+
+from collections.abc import Iterator
+
+from filings.calculations import arcs
+from filings.calculations.possible import usable
+from filings.calculations.readings import Limit, Pointing, SiteReading, is_permitted_list
+from filings.checks.check import Flag, Severity, check
+from filings.checks.filing import Filing
+from filings.checks.tolerances import exceeds
+from filings.document.places import Place
+from filings.rules import limits, spectrum
+from filings.rules.citations import Topic
+from stations.document.site import Satellite
+from stations.radio.bands import Spectrum
+from stations.radio.coordinates import format_longitude, format_orbit_longitude
+from stations.radio.look_angles import LookAngles, OrbitArc, angle_between, look_angles
+
+_FIVE_DEGREES = spectrum.SHARED_WITH_TERRESTRIAL | spectrum.BOTH_DIRECTIONS
+
+
+@check(
+    Severity.ERROR,
+    Topic.COMPLETENESS,
+    "A look angle does not match its arc limit",
+    f"A stated azimuth or elevation is more than {arcs.ANGLE_TOLERANCE_DEG}° from the one "
+    "calculated for the site and the limit. Where the angles fit the other hemisphere, the "
+    "finding is on the longitude. A site with no coordinates is skipped.",
+)
+def look_angle_mismatch(filing: Filing) -> Iterator[Flag]:
+    for pointing in filing.pointings:
+        for flag in _mismatches(pointing):
+            if pointing.antenna.site.stays_put:
+                yield flag
+            else:
+                yield flag.lowered("A station that moves may state the extremes of its area.")
+
+
+def _mismatches(pointing: Pointing) -> Iterator[Flag]:
+    site = pointing.antenna.site
+    if site.position and site.row.longitude_deg and arcs.fits_other_side_of_greenwich(pointing):
+        mended = -site.row.longitude_deg
+        message = (
+            f"The look angles fit a site at {format_longitude(mended)}, not at "
+            f"{format_longitude(-mended)}. Change the hemisphere."
+        )
+        yield Flag(site.place, "longitude_deg", message, f"{mended:f}")
+        return
+    for limit in pointing.limits:
+        angles = pointing.angles_to(limit.longitude_deg)
+        if angles is None or limit.longitude_deg is None:
+            continue
+        stated = format_orbit_longitude(limit.longitude_deg)
+        path = f"{limit.side}_limit_deg"
+        if (flipped := arcs.flipped_longitude(pointing, limit)) is not None:
+            meant = format_orbit_longitude(flipped)
+            message = (
+                f"{stated} is at azimuth {angles.azimuth_deg:.1f}° and elevation "
+                f"{angles.elevation_deg:z.1f}°, but the stated angles are those of {meant}. "
+                "Change the hemisphere."
+            )
+            yield Flag(pointing.place, path, message, meant.replace("°", ""))
+        elif angles.elevation_deg < -arcs.ANGLE_TOLERANCE_DEG:
+            message = (
+                f"{stated} is {-angles.elevation_deg:.1f}° below this site's horizon. Correct the "
+                "limit or the site's coordinates."
+            )
+            yield Flag(pointing.place, path, message)
+        else:
+            yield from _wrong_angles(pointing.place, limit, angles, stated)
+
+
+def _wrong_angles(place: Place, limit: Limit, angles: LookAngles, toward: str) -> Iterator[Flag]:
+    for name, stated, calculated in (
+        ("azimuth", limit.azimuth_deg, angles.azimuth_deg),
+        ("elevation", limit.elevation_deg, angles.elevation_deg),
+    ):
+        if stated is not None and arcs.is_off(stated, calculated):
+            message = (
+                f"The {name} toward {toward} is {calculated:z.1f}°; the stated {stated:g}° is "
+                f"{angle_between(stated, calculated):.2f}° off. Correct it, the limit or the "
+                "site's coordinates."
+            )
+            yield Flag(place, f"{limit.side}_{name}_deg", message, f"{calculated:z.1f}")
+
+
+@check(
+    Severity.WARNING,
+    Topic.COMPLETENESS,
+    "An arc's limits are exchanged",
+    "An arc runs westward from its eastern limit, and no station sees half of the orbit.",
+)
+def arc_reversed(filing: Filing) -> Iterator[Flag]:
+    for pointing in filing.pointings:
+        arc = arcs.arc_with_hemispheres_mended(pointing)
+        if arc and arc != arc.the_short_way:
+            east, west = map(format_orbit_longitude, arc)
+            message = (
+                f"The eastern limit, {east}, lies west of the western limit, {west}. Exchange "
+                "them, with their angles."
+            )
+            yield Flag(pointing.place, "east_limit_deg", message)
+
+
+@check(
+    Severity.WARNING,
+    Topic.COMPLETENESS,
+    "A transmit band has no arc",
+    "The arc's row gives the band's lowest elevation and its EIRP density toward the horizon.",
+)
+def arc_missing(filing: Filing) -> Iterator[Flag]:
+    for antenna in filing.antennas:
+        spans = [pointing.band for pointing in antenna.pointings]
+        if not spans or None in spans:
+            continue
+        served = Spectrum(*filter(None, spans))
+        for band in sorted({carrier.band for carrier in antenna.uplinks if carrier.band}):
+            if not served.inside(band):
+                message = f"The antenna transmits in {band}, which no arc lists. Add an arc for it."
+                yield Flag(antenna.place, "arcs", message)
+
+
+@check(
+    Severity.WARNING,
+    Topic.NAMED_SATELLITE,
+    "A named satellite cannot be reached",
+    "It lies outside every arc of the site, or below the horizon.",
+)
+def satellite_outside_arc(filing: Filing) -> Iterator[Flag]:
+    for site in filing.sites:
+        named = [
+            (place, longitude)
+            for place in site.place.rows("satellites")
+            if not is_permitted_list(place.enclosing(Satellite))
+            if (longitude := usable(place.part, "longitude_deg")) is not None
+        ]
+        listed = _arcs_of(site) if named else []
+        for place, longitude in named:
+            where = f"{place.caption} at {format_orbit_longitude(longitude)}"
+            elevation = look_angles(*site.position, longitude).elevation_deg if site.position else 0
+            if elevation < 0:
+                message = (
+                    f"{where} is {-elevation:.1f}° below this site's horizon. Check its "
+                    "hemisphere and the site's coordinates."
+                )
+                yield Flag(place, "longitude_deg", message)
+            elif listed and not any(
+                arc.contains(longitude, arcs.ANGLE_TOLERANCE_DEG) for arc in listed
+            ):
+                east, west = map(format_orbit_longitude, listed[0])
+                others = " and the site's other arcs" if len(listed) > 1 else ""
+                message = (
+                    f"{where} is outside the arc from {east} to {west}{others}. Widen the arc, or "
+                    "correct the orbit location."
+                )
+                yield Flag(place, "longitude_deg", message)
+
+
+def _arcs_of(site: SiteReading) -> list[OrbitArc]:
+    """Empty while any is unfinished, since that one may hold the satellite."""
+    found = [
+        arcs.intended_arc(pointing)
+        for antenna in site.antennas
+        for pointing in antenna.pointings
+        if pointing.is_geostationary
+    ]
+    return [] if None in found else list(dict.fromkeys(filter(None, found)))
+
+
+@check(
+    Severity.ERROR,
+    Topic.MINIMUM_ELEVATION,
+    "The antenna transmits too near the horizon",
+    f"The least elevation is {limits.LOWEST_SHARED_ELEVATION_DEG}° in a band shared with "
+    f"terrestrial services or used in both directions, and {limits.LOWEST_ELEVATION_DEG}° in "
+    "others.",
+)
+def elevation_below_minimum(filing: Filing) -> Iterator[Flag]:
+    for pointing in filing.pointings:
+        if not pointing.uplinks:
+            continue
+        least, certain = (
+            limits.LOWEST_SHARED_ELEVATION_DEG
+            if pointing.transmits_in(shared)
+            else limits.LOWEST_ELEVATION_DEG
+            for shared in (_FIVE_DEGREES, spectrum.VERIFIED_SHARED)
+        )
+        for limit in pointing.limits:
+            elevation = limit.elevation_deg
+            if elevation is None or not exceeds(least, elevation):
+                continue
+            message = (
+                f"An elevation of {elevation:g}° is under the minimum of {least}° for "
+                f"transmitting in {pointing.band}. Narrow the arc, or ask for a waiver."
+            )
+            flag = Flag(pointing.place, f"{limit.side}_elevation_deg", message)
+            if exceeds(certain, elevation):
+                yield flag.unless_waived(filing)
+            else:
+                yield flag.lowered(spectrum.SHARING_UNVERIFIED)

@@ -1,0 +1,87 @@
+"""Observatories and monitoring stations near a transmitting site."""
+
+from collections.abc import Iterator
+
+from filings.calculations.possible import usable
+from filings.calculations.readings import SiteReading
+from filings.checks.check import Flag, Severity, check
+from filings.checks.filing import Filing
+from filings.rules import geography
+from filings.rules.citations import Topic
+from stations.radio.decibels import spreading_db, to_decibels
+from stations.radio.look_angles import distance_km
+
+_DIPOLE_GAIN_DBI = 2.15
+_PATH = "quiet_zone_notice_date"
+_LISTENERS = {
+    "the Table Mountain receiving zone": (geography.TABLE_MOUNTAIN, Topic.TABLE_MOUNTAIN)
+} | {
+    f"the FCC's monitoring station at {name}": (position, Topic.MONITORING_STATIONS)
+    for name, position in geography.MONITORING_STATIONS.items()
+}
+
+
+@check(
+    Severity.WARNING,
+    Topic.QUIET_ZONES,
+    "An observatory must be told",
+    "A new or changed fixed transmitter in the Green Bank quiet zone, or below 15 GHz in Puerto "
+    "Rico, must notify the observatory and give the date. Near Table Mountain or an FCC "
+    "monitoring station, consulting is only advised, and this is a note.",
+)
+def quiet_zone_notice(filing: Filing) -> Iterator[Flag]:
+    for site in filing.sites:
+        if site.stays_put and any(
+            antenna.uplinks and filing.is_new_or_altered(antenna) for antenna in site.antennas
+        ):
+            if site.row.quiet_zone_notice_date is None:
+                yield from _notices(site)
+            yield from _consultations(site)
+
+
+def _notices(site: SiteReading) -> Iterator[Flag]:
+    position = site.position
+    if position and geography.GREEN_BANK.holds(*position):
+        message = (
+            "The site is in the quiet zone around Green Bank, West Virginia. Write to the National "
+            "Radio Astronomy Observatory when you file, and enter the date here."
+        )
+        yield Flag(site.place, _PATH, message, source=Topic.GREEN_BANK)
+    is_on_the_islands = geography.state_named(site.row.state) is geography.STATES["PR"] or (
+        position and geography.ARECIBO.holds(*position)
+    )
+    if is_on_the_islands and any(
+        span.lower_mhz <= geography.ARECIBO_HIGHEST_MHZ for span in site.uplink_spectrum
+    ):
+        message = (
+            "The site transmits below 15 GHz in Puerto Rico. Notify the Arecibo Observatory's "
+            "Interference Office at or before filing, and enter the date here."
+        )
+        yield Flag(site.place, _PATH, message, source=Topic.ARECIBO)
+
+
+def _consultations(site: SiteReading) -> Iterator[Flag]:
+    if site.position is None:
+        return
+    for name, (position, topic) in _LISTENERS.items():
+        distance = distance_km(site.position, position)
+        if distance <= geography.NEARBY_KM or (
+            distance <= geography.NEARBY_AT_HIGH_POWER_KM and _is_high_powered(site)
+        ):
+            message = (
+                f"The site is {distance:.1f} km from {name}. Consulting its staff before filing "
+                "is advised if much power goes that way."
+            )
+            yield Flag(site.place, "latitude_deg", message, None, Severity.NOTE, topic)
+
+
+def _is_high_powered(site: SiteReading) -> bool:
+    """By the stated density toward the horizon, across the widest carrier."""
+    return any(
+        density + spreading_db(carrier.bandwidth_hz or 0) - _DIPOLE_GAIN_DBI
+        >= to_decibels(geography.HIGH_POWER_ERP_W)
+        for antenna in site.antennas
+        for pointing in antenna.pointings
+        if (density := usable(pointing.row, "horizon_eirp_density_dbw_4khz")) is not None
+        for carrier in pointing.uplinks
+    )

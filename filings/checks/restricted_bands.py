@@ -1,0 +1,171 @@
+"""Bands with conditions of their own."""
+
+import re
+from collections.abc import Iterator
+
+from filings.calculations.readings import Carrier, SiteReading
+from filings.checks.check import Flag, Severity, check
+from filings.checks.filing import Filing
+from filings.checks.tolerances import exceeds
+from filings.document.application import Kind
+from filings.rules import geography, limits, spectrum
+from filings.rules.citations import Topic
+from stations.radio.bands import EXTENDED_KU
+from stations.radio.decibels import rescaling_db
+
+_OFFSHORE = re.compile(
+    r"\b(alaska|hawaii|puerto rico|(u\.?s\.? )?virgin islands|guam|american samoa"
+    r"|(northern )?marianas?( islands)?|ak|hi|pr|u?s?vi|gu|as|mp|cnmi|and|only)\b|\W",
+    re.IGNORECASE,
+)
+_CONTIGUOUS = re.compile(r"\b(conus|contiguous|continental|48|50|nationwide)\b", re.IGNORECASE)
+
+
+@check(
+    Severity.ERROR,
+    Topic.EXTENDED_KU,
+    "A 13.75-14 GHz uplink breaks that band's conditions",
+    f"The antenna must be at least {limits.EXTENDED_KU_DIAMETER_M} m across. Each emission should "
+    "have an EIRP of 68 to 85 dBW, which is only recommended and so is a warning.",
+)
+def extended_ku(filing: Filing) -> Iterator[Flag]:
+    least, most = limits.EXTENDED_KU_EIRP_DBW
+    for carrier in filing.uplinks:
+        if not carrier.is_in(EXTENDED_KU.uplink):
+            continue
+        diameter, eirp = carrier.antenna.diameter_m, carrier.eirp_dbw
+        if diameter and exceeds(limits.EXTENDED_KU_DIAMETER_M, diameter):
+            message = (
+                f"A {diameter:.4g} m antenna is under the {limits.EXTENDED_KU_DIAMETER_M} m needed "
+                "to transmit in 13.75-14 GHz. Start the band at 14000 MHz, use a larger antenna, "
+                "or ask for a waiver."
+            )
+            flag = Flag(carrier.antenna.place, "diameter_m", message)
+            if filing.rules.has(Topic.EXTENDED_KU):
+                yield flag.unless_waived(filing)
+            else:
+                yield flag.lowered("Footnote US356 to 47 CFR 2.106 may keep this (unverified).")
+        if eirp is not None and not least <= eirp <= most:
+            message = (
+                f"{carrier.name} has an EIRP of {eirp:g} dBW, outside the {least} to {most} dBW "
+                "recommended in 13.75-14 GHz. Change it, or explain it in the description."
+            )
+            yield Flag(carrier.place, "eirp_dbw", message, severity=Severity.WARNING)
+
+
+@check(
+    Severity.WARNING,
+    Topic.RELAY_BAND,
+    "A carrier is too strong for 13.77-13.78 GHz",
+    f"The limit there is {limits.RELAY_LIMIT_GSO_DBW} dBW in any 6 MHz, or "
+    f"{limits.RELAY_LIMIT_NGSO_DBW} dBW toward a satellite that is not geostationary.",
+)
+def relay_band_power(filing: Filing) -> Iterator[Flag]:
+    for carrier in filing.uplinks:
+        band, eirp, density = carrier.band, carrier.eirp_dbw, carrier.density_dbw
+        if not (band and carrier.is_in(limits.RELAY_BAND)) or eirp is None or density is None:
+            continue
+        rescaling = rescaling_db(carrier.bandwidth_hz or 0, limits.RELAY_BANDWIDTH_HZ)
+        level = min(eirp, density + rescaling)
+        is_geostationary = carrier.antenna.is_geostationary_in(band)
+        limit = limits.RELAY_LIMIT_GSO_DBW if is_geostationary else limits.RELAY_LIMIT_NGSO_DBW
+        if exceeds(round(level, 2), limit):
+            message = (
+                f"{carrier.name} radiates {level:.2f} dBW in 6 MHz, over the {limit} dBW allowed "
+                f"in {limits.RELAY_BAND}. Lower it, or leave those frequencies out."
+            )
+            yield Flag(carrier.place, "eirp_dbw", message)
+
+
+@check(
+    Severity.WARNING,
+    Topic.C_BAND,
+    "C-band reception is restricted in the contiguous states",
+    "No new station is licensed or registered there in 3.7-4.2 GHz, and none is modified or "
+    "renewed in 3.7-4.0 GHz: those are errors. An incumbent may stay in 4.0-4.2 GHz.",
+)
+def c_band_restricted(filing: Filing) -> Iterator[Flag]:
+    if not filing.rules.freezes_c_band:
+        return
+    for site in filing.station:
+        is_contiguous = _is_in_contiguous_states(site)
+        for carrier in (each for antenna in site.antennas for each in antenna.carriers):
+            is_c_band = carrier.receives and carrier.is_in(spectrum.C_BAND_DOWNLINK)
+            if is_c_band and is_contiguous is not False:
+                yield _c_band_flag(filing, carrier, is_certain=bool(is_contiguous))
+
+
+def _c_band_flag(filing: Filing, carrier: Carrier, *, is_certain: bool) -> Flag:
+    rules, place = filing.rules, carrier.place
+    opening = f"It receives in {carrier.band}. In the contiguous states,"
+    if not rules.restricts_c_band:
+        message = f"{opening} applications for 3.7-4.2 GHz were frozen on this date (DA 18-398)."
+        return Flag(place, "lower_mhz", message, severity=Severity.NOTE)
+    is_barred = True
+    if filing.kind in (Kind.NEW_LICENSE, Kind.REGISTRATION):
+        rule = "no new station is authorized in 3.7-4.2 GHz. Remove the band, or ask for a waiver."
+    elif carrier.is_in(spectrum.C_BAND_CLEARED):
+        rule = "no license is modified or renewed in 3.7-4.0 GHz. Start the band at 4000 MHz."
+        is_barred = filing.kind in (Kind.MODIFICATION, Kind.RENEWAL)
+    else:
+        rule = "only an incumbent may stay in 4.0-4.2 GHz. Make sure that the station is one."
+        is_barred = False
+    if rules.reallocates_upper_c_band:
+        rule += " FCC 26-46 is reported to give 3.98-4.14 GHz to wireless as well (unverified)."
+    message = f"{opening} {rule}"
+    if is_barred and is_certain:
+        return Flag(place, "lower_mhz", message, severity=Severity.ERROR).unless_waived(filing)
+    return Flag(place, "lower_mhz", message)
+
+
+def _is_in_contiguous_states(site: SiteReading) -> bool | None:
+    """None for an area of operation that may reach them. A site not yet placed is outside."""
+    if area := site.row.area_of_operation:
+        if _CONTIGUOUS.search(area):
+            return True
+        return None if _OFFSHORE.sub("", area) else False
+    if state := geography.state_named(site.row.state):
+        return state.is_contiguous
+    return site.position is not None and geography.CONTIGUOUS_STATES.holds(*site.position)
+
+
+@check(
+    Severity.NOTE,
+    Topic.FEDERAL_BANDS,
+    "A band is shared with federal users",
+    "The FCC coordinates such a filing with federal agencies, which takes longer. Our list of "
+    "these bands is unverified, except for Ka-band reception.",
+)
+def federal_band(filing: Filing) -> Iterator[Flag]:
+    for antenna in filing.antennas:
+        if antenna.row.half_power_beamwidth_deg is None and any(
+            carrier.is_in(spectrum.SHARED_WITH_FEDERAL) for carrier in antenna.carriers
+        ):
+            message = (
+                f"Federal users share {spectrum.SHARED_WITH_FEDERAL} (unverified). Give the "
+                "antenna's half-power beamwidth, which their coordination needs."
+            )
+            yield Flag(antenna.place, "half_power_beamwidth_deg", message)
+    for carrier in filing.carriers:
+        if carrier.receives and carrier.is_in(spectrum.FEDERAL_KA_DOWNLINK):
+            message = (
+                f"Reception in {spectrum.FEDERAL_KA_DOWNLINK} must wait until the satellite's "
+                "operator has coordinated with federal systems (footnote US334)."
+            )
+            yield Flag(carrier.antenna.place, "emissions", message)
+
+
+@check(
+    Severity.NOTE,
+    Topic.MILLIMETER_SHARING,
+    "An uplink in 27.5-28.35 GHz ranks below terrestrial wireless",
+    "Unless the station meets the siting conditions of that rule, which are not checked here.",
+)
+def millimeter_sharing(filing: Filing) -> Iterator[Flag]:
+    for carrier in filing.uplinks:
+        if carrier.is_in(spectrum.MILLIMETER_SHARING):
+            message = (
+                f"An uplink in {spectrum.MILLIMETER_SHARING} must protect terrestrial wireless, "
+                "unless an exhibit shows that the site meets this rule's conditions."
+            )
+            yield Flag(carrier.antenna.place, "emissions", message)

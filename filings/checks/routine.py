@@ -1,0 +1,143 @@
+"""Routine levels, and who may name the Permitted List."""
+
+import math
+from collections.abc import Iterator
+
+from filings.calculations import routine
+from filings.calculations.readings import Carrier, is_permitted_list
+from filings.calculations.routine import InputLevel, Obstacle
+from filings.checks.check import Flag, Severity, check
+from filings.checks.filing import Filing
+from filings.document.exhibit import Subject
+from filings.rules import spectrum
+from filings.rules.citations import Topic
+
+_NO_PART_100_RULE = "Part 100 keeps the Permitted List, but we found no rule on who may name it."
+
+
+@check(
+    Severity.WARNING,
+    Topic.INPUT_DENSITY,
+    "A carrier is above the routine input limit",
+    "EIRP density less gain is over the limit for its band and modulation: per 4 kHz in C- and "
+    "Ku-band, per MHz in Ka-band, and in total for analog video. With a passing off-axis showing "
+    "this is only a note.",
+)
+def input_density_above_routine(filing: Filing) -> Iterator[Flag]:
+    for carrier in filing.uplinks:
+        level = routine.input_level(carrier, filing.rules)
+        if level is None or level.excess_db <= 0:
+            continue
+        words = routine.excess_in_words(carrier, level)
+        flag = Flag(carrier.place, _path(level), words, source=level.limit)
+        if routine.obstacle_to_routine(carrier, filing.rules):
+            yield flag.lowered(_ways_out(filing, carrier, level))
+        else:
+            yield flag.lowered("Its off-axis showing passes, so it is routine.", Severity.NOTE)
+
+
+def _path(level: InputLevel) -> str:
+    return "eirp_density_dbw_4khz" if level.limit.reference_hz else "eirp_dbw"
+
+
+def _ways_out(filing: Filing, carrier: Carrier, level: InputLevel) -> str:
+    eirp = routine.highest_routine_eirp_dbw(carrier, level.limit) or 0
+    if carrier.eirp_dbw is not None:
+        # A carrier with peaks has to come down by all of its excess.
+        eirp = min(eirp, carrier.eirp_dbw - level.excess_db)
+    lower = f"Lower its EIRP to {math.floor(round(eirp * 100, 3)) / 100:z.2f} dBW"
+    mask = ", show compliance with the off-axis mask," if level.limit.reference_hz else ","
+    if filing.rules.is_part_100:
+        return f"{lower}{mask} or ask for a waiver."
+    return f"{lower}{mask} or name the satellites and attach their operators' statements."
+
+
+@check(
+    Severity.WARNING,
+    Topic.INPUT_DENSITY,
+    "The rules give no routine level for a carrier",
+    "Such as wideband analog that is not video, analog in Ka-band, or analog video in an "
+    "extended band or under Part 100.",
+)
+def no_routine_level(filing: Filing) -> Iterator[Flag]:
+    for carrier in filing.uplinks:
+        if (
+            carrier.designator
+            and carrier.designator.is_analog
+            and carrier.is_in(spectrum.PERMITTED_UPLINKS)
+            and routine.is_held_to_routine_levels(carrier)
+            and routine.input_limit(carrier, filing.rules) is None
+        ):
+            message = (
+                f"{carrier.name} is analog, and the rules give such a carrier no routine level in "
+                f"{carrier.band}. If it is digital, correct the designator; otherwise name the "
+                "satellites and show that their neighbors are protected."
+            )
+            yield Flag(carrier.place, "designator", message)
+
+
+@check(
+    Severity.ERROR,
+    Topic.PERMITTED_LIST,
+    "A station that is not routine names the Permitted List",
+    "Only a routine station may use any satellite on the list (ALSAT). One with a carrier over "
+    "the input limit, or an antenna that misses the gain pattern, needs a passing off-axis "
+    "showing or must name its satellites.",
+)
+def permitted_list_not_routine(filing: Filing) -> Iterator[Flag]:
+    for carrier in filing.uplinks:
+        if carrier.antenna.site.names_permitted_list and (flag := _not_routine(filing, carrier)):
+            if not filing.rules.has(Topic.PERMITTED_LIST):
+                yield flag.lowered(_NO_PART_100_RULE)
+            elif (
+                Subject.ANTENNA_PATTERN in filing.attached and carrier.antenna.row.pattern.is_blank
+            ):
+                yield flag.lowered("Make sure that the attached showing meets the mask.")
+            else:
+                yield flag.unless_waived(filing)
+
+
+def _not_routine(filing: Filing, carrier: Carrier) -> Flag | None:
+    obstacle = routine.obstacle_to_routine(carrier, filing.rules)
+    level = routine.input_level(carrier, filing.rules) if obstacle else None
+    if obstacle is Obstacle.OVER_INPUT_LIMIT and level:
+        message = (
+            f"Only a routine station may name the Permitted List, and {carrier.name} is not "
+            f"routine: {level.level_dbw:z.2f} {level.limit.unit} against "
+            f"{level.limit.level_dbw:g}. Make it routine, or name the satellites instead."
+        )
+        return Flag(carrier.place, _path(level), message)
+    if obstacle is None:
+        return None
+    message = (
+        "Only a routine station may name the Permitted List, and an antenna that misses the gain "
+        "pattern is not routine. Show compliance with the off-axis mask, or name the satellites "
+        "and attach their operators' statements."
+    )
+    return Flag(carrier.antenna.site.place, "answers.meets_gso_pattern", message)
+
+
+@check(
+    Severity.ERROR,
+    Topic.PERMITTED_LIST,
+    "The Permitted List does not reach a band",
+    "The list serves the conventional and extended C-, Ku- and Ka-bands and 24.75-25.25 GHz. Any "
+    "other band needs a satellite by name.",
+)
+def permitted_list_band(filing: Filing) -> Iterator[Flag]:
+    for site in filing.sites:
+        if not (site.row.satellites and all(map(is_permitted_list, site.row.satellites))):
+            continue
+        for carrier in (each for antenna in site.antennas for each in antenna.carriers):
+            served = (
+                spectrum.PERMITTED_UPLINKS if carrier.transmits else spectrum.PERMITTED_DOWNLINKS
+            )
+            if carrier.band and carrier.row.direction and (outside := served.outside(carrier.band)):
+                message = (
+                    f"The Permitted List is the only point of communication, but a station may "
+                    f"not {carrier.row.direction} in {outside} under it. Name the satellite for "
+                    "this band, or remove the band."
+                )
+                flag = Flag(carrier.place, "lower_mhz", message)
+                has_rule = filing.rules.has(Topic.PERMITTED_LIST)
+                yield flag if has_rule else flag.lowered(_NO_PART_100_RULE)

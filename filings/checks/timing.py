@@ -1,0 +1,141 @@
+"""Dates and deadlines."""
+
+from collections.abc import Iterator
+
+from filings.checks.check import Flag, Severity, check
+from filings.checks.filing import Filing
+from filings.document.applicability import CHANGES_A_LICENSE
+from filings.document.application import Kind
+from filings.document.main_form import FacilityType
+from filings.rules.citations import Topic
+from filings.rules.days import Period, long_date, working_days_before
+
+
+@check(
+    Severity.WARNING,
+    Topic.STA,
+    "Temporary authority is asked for too late or for too long",
+    "The request must arrive three working days before operation starts, and may run for 180 "
+    "days at most. One that ends before it starts is an error.",
+)
+def sta_timing(filing: Filing) -> Iterator[Flag]:
+    sta, limits, today = filing.application.sta, filing.rules.sta, filing.reference.date
+    if sta.starts is None:
+        return
+    if today > (latest := working_days_before(sta.starts, limits.working_days_ahead)):
+        message = (
+            f"To start on {long_date(sta.starts)}, file by {long_date(latest)}, "
+            f"{limits.working_days_ahead} working days ahead; the filing date is "
+            f"{long_date(today)}. Start later, or explain the unforeseeable reasons."
+        )
+        yield Flag(filing.root, "sta.starts", message)
+    if sta.ends is None:
+        return
+    if sta.ends < sta.starts:
+        message = f"Operation ends on {long_date(sta.ends)}, before it starts."
+        yield Flag(filing.root, "sta.ends", message, severity=Severity.ERROR)
+    elif (days := (sta.ends - sta.starts).days) > limits.longest_days:
+        last = Period(days=limits.longest_days).after(sta.starts)
+        message = (
+            f"The term is {days} days, over the {limits.longest_days} allowed. End by "
+            f"{long_date(last)}, and file again for more."
+        )
+        yield Flag(filing.root, "sta.ends", message)
+
+
+@check(
+    Severity.NOTE,
+    Topic.STA,
+    "Temporary authority this long goes on public notice",
+    "Without notice it runs for 30 days, or 60 where a regular application will follow. Under "
+    "Part 100 it is 60 days for any station that is not a common carrier.",
+)
+def sta_public_notice(filing: Filing) -> Iterator[Flag]:
+    sta, limits = filing.application.sta, filing.rules.sta
+    if sta.starts is None or sta.ends is None:
+        return
+    if sta.regular_application_planned:
+        most = limits.days_with_regular_application
+    else:
+        most = limits.common_carrier_days if filing.form.common_carrier else limits.private_days
+    if most < (days := (sta.ends - sta.starts).days) <= limits.longest_days:
+        message = (
+            f"The term is {days} days, and this request gets only {most} without public notice. "
+            "Allow time for the notice, or shorten the term."
+        )
+        yield Flag(filing.root, "sta.ends", message)
+
+
+@check(
+    Severity.WARNING,
+    Topic.RENEWAL,
+    "The renewal is outside its window",
+    "A license is renewed from 12 months until 30 days before it expires. Before September 26, "
+    "2025, the window opened at 90 days.",
+)
+def renewal_window(filing: Filing) -> Iterator[Flag]:
+    rules, today, expires = filing.rules, filing.reference.date, filing.application.license_expires
+    if filing.kind is not Kind.RENEWAL or expires is None:
+        return
+    opens, closes = rules.renewal_opens.before(expires), rules.renewal_closes.before(expires)
+    window = (
+        f"A license that expires on {long_date(expires)} is renewed from {long_date(opens)} to "
+        f"{long_date(closes)}; the filing date is {long_date(today)}."
+    )
+    registration_opens = rules.registration_renewal_opens.before(expires)
+    if today < opens:
+        yield Flag(filing.root, "filing_date", f"{window} Wait for the window.")
+    elif today > closes:
+        yield Flag(filing.root, "filing_date", f"{window} File at once, with a waiver request.")
+    elif today < registration_opens and filing.form.facility_type is FacilityType.RECEIVE_ONLY:
+        message = (
+            f"A receive-only registration may not be renewable until "
+            f"{long_date(registration_opens)}, {rules.registration_renewal_opens} before it "
+            "expires. Whether it shares a license's longer window is unverified."
+        )
+        yield Flag(filing.root, "filing_date", message, source=Topic.REGISTRATION)
+
+
+@check(
+    Severity.NOTE,
+    Topic.TERM,
+    "A modification does not extend the license",
+    "The license still needs its renewal. One that has already expired is a warning.",
+)
+def license_expiry(filing: Filing) -> Iterator[Flag]:
+    if filing.kind not in CHANGES_A_LICENSE:
+        return
+    rules, expires = filing.rules, filing.application.license_expires
+    words = "A modification does not extend the license"
+    if expires is None:
+        yield Flag(filing.root, "license_expires", f"{words}. Enter the day that it expires.")
+    elif expires < filing.reference.date:
+        message = f"{words}, which expired on {long_date(expires)}. Check that it was renewed."
+        yield Flag(filing.root, "license_expires", message, severity=Severity.WARNING)
+    else:
+        message = (
+            f"{words}, which expires on {long_date(expires)}. File its renewal by "
+            f"{long_date(rules.renewal_closes.before(expires))}."
+        )
+        yield Flag(filing.root, "license_expires", message)
+
+
+@check(
+    Severity.WARNING,
+    Topic.COMPLETENESS,
+    "Something that must come first is dated after the filing",
+    "A coordination report, a quiet-zone notice or the application being amended.",
+)
+def date_after_filing(filing: Filing) -> Iterator[Flag]:
+    today = filing.reference.date
+    for place, path in (
+        (filing.root, "related_filing_date"),
+        *((site.place, "quiet_zone_notice_date") for site in filing.sites),
+        *((antenna.place, "coordination.date") for antenna in filing.antennas),
+    ):
+        if (day := place.part.value_at(path)) and day > today:
+            message = (
+                f"{long_date(day)} is after the filing date, {long_date(today)}. Correct one of "
+                "them."
+            )
+            yield Flag(place, path, message)

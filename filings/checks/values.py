@@ -1,0 +1,139 @@
+"""Single answers that cannot be right, whatever the others say."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from filings.calculations.possible import POSSIBLE
+from filings.checks.check import Flag, Severity, check
+from filings.checks.filing import Filing
+from filings.document.places import Place
+from filings.rules.citations import Topic
+from filings.rules.geography import state_named
+from stations.document.antenna import Antenna
+from stations.document.base import Part
+from stations.document.party import Party
+from stations.document.questions import question_at
+from stations.document.site import Site, StationClass
+
+_EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.[^@\s]+")
+_ZIP = re.compile(r"[0-9]{5}(-?([0-9]{4})?)?")
+_PARTIES = ("applicant", "contact", "fee.payer")
+
+
+@check(
+    Severity.ERROR,
+    Topic.COMPLETENESS,
+    "A number is impossible",
+    "Such as a negative power, a latitude over 90° or watts typed as decibels. Nothing is "
+    "calculated from it until it is corrected.",
+)
+def value_impossible(filing: Filing) -> Iterator[Flag]:
+    for place in filing.places:
+        for path, message in _impossible(place.part):
+            if not _is_zero_for_none(filing, place, path):
+                yield Flag(place, path, message)
+    for antenna in filing.antennas:
+        for index, point in enumerate(antenna.row.coordination.horizon):
+            for path, message in _impossible(point):
+                path = f"coordination.horizon.{index}.{path}"
+                yield Flag(antenna.place, path, f"Horizon row {index + 1}: {message}")
+
+
+def _impossible(part: Part) -> Iterator[tuple[str, str]]:
+    for path, possible in POSSIBLE.get(type(part), {}).items():
+        value = part.value_at(path)
+        if value is not None and not possible.holds(value):
+            question = question_at(type(part), path)
+            bounds = f"{possible.lowest:,.10g} to {possible.highest:,.10g} {question.unit}".strip()
+            hint = " Enter watts, not decibels." if question.unit == "W" and value < 0 else ""
+            yield path, f"“{question.label}” cannot be {value}; it runs from {bounds}.{hint}"
+
+
+def _is_zero_for_none(filing: Filing, place: Place, path: str) -> bool:
+    """The FCC's form takes no blanks, so filers write zero where an item does not apply."""
+    antenna = place.part
+    if not isinstance(antenna, Antenna) or antenna.value_at(path) != 0:
+        return False
+    if path == "diameter_m":
+        has_axes = bool(antenna.minor_axis_m and antenna.major_axis_m)
+        return has_axes or not antenna.is_dish or filing.form.station_class is StationClass.MOBILE
+    return not antenna.transmits if path == "input_power_w" else path != "quantity"
+
+
+@check(
+    Severity.WARNING,
+    Topic.FRN,
+    "An FRN looks mistyped",
+    "The last digit of every real FCC Registration Number that we have seen is a Luhn check "
+    "digit, though the FCC does not say so. An FRN that is not ten digits is an error.",
+)
+def frn_check_digit(filing: Filing) -> Iterator[Flag]:
+    for path in (f"{party}.frn" for party in _PARTIES):
+        frn = (filing.application.value_at(path) or "").strip()
+        digits = re.sub(r"[\s-]", "", frn)
+        if frn and not re.fullmatch(r"[0-9]{10}", digits):
+            padded = digits.zfill(10)
+            fix = padded if re.fullmatch(r"0[0-9]{9}", padded) and _passes_luhn(padded) else None
+            message = f"An FRN is ten digits, with its leading zeros; “{frn}” is not."
+            yield Flag(filing.root, path, message, fix, Severity.ERROR)
+        elif frn and not _passes_luhn(digits):
+            message = f"{frn} fails the check-digit test. Compare it with the FCC's CORES record."
+            yield Flag(filing.root, path, message)
+
+
+def _passes_luhn(digits: str) -> bool:
+    weighted = (int(digit) * (1 + index % 2) for index, digit in enumerate(reversed(digits)))
+    return sum(number // 10 + number % 10 for number in weighted) % 10 == 0
+
+
+@check(
+    Severity.WARNING,
+    Topic.COMPLETENESS,
+    "An address looks mistyped",
+    "An email address, a state or a ZIP code is not in its usual form. The FCC dismisses an "
+    "application whose questions go unanswered.",
+)
+def address_malformed(filing: Filing) -> Iterator[Flag]:
+    for path in _PARTIES:
+        party: Party = filing.application.value_at(path)
+        email = getattr(party, "email", None)
+        if email and not _EMAIL.search(email):
+            yield Flag(filing.root, f"{path}.email", f"“{email}” is not an email address.")
+        if is_in_united_states(party):
+            yield from _state_and_zip(filing.root, f"{path}.", party)
+    for site in filing.sites:
+        if site.is_fixed:
+            yield from _state_and_zip(site.place, "", site.row)
+
+
+def is_in_united_states(party: Party) -> bool:
+    return (party.country or "US").strip().upper() in ("US", "USA", "UNITED STATES")
+
+
+def _state_and_zip(place: Place, prefix: str, address: Party | Site) -> Iterator[Flag]:
+    if address.state and not state_named(address.state):
+        message = f"“{address.state}” is not the postal code of a state or territory."
+        yield Flag(place, f"{prefix}state", message)
+    if address.zip and not _ZIP.fullmatch(address.zip.strip()):
+        yield Flag(place, f"{prefix}zip", f"“{address.zip}” is not five digits or ZIP+4.")
+
+
+@check(
+    Severity.WARNING,
+    Topic.COMPLETENESS,
+    "Two sites or antennas share an ID",
+    "Schedule B ties its rows to sites and antennas by their IDs.",
+)
+def id_repeated(filing: Filing) -> Iterator[Flag]:
+    yield from _repeats([site.place for site in filing.sites], "site")
+    for site in filing.sites:
+        yield from _repeats([antenna.place for antenna in site.antennas], "antenna at this site")
+
+
+def _repeats(places: Sequence[Place], what: str) -> Iterator[Flag]:
+    seen = set()
+    for place in places:
+        label = (place.part.value_at("id") or "").strip()
+        if label and label.casefold() in seen:
+            yield Flag(place, "id", f"Another {what} is also “{label}”. Give each its own ID.")
+        seen.add(label.casefold())
