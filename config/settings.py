@@ -31,7 +31,7 @@ INSTALLED_APPS = [
     "filings",
     "filings.fees",
     "filings.package",
-    "stations.admin_site.AdminConfig",
+    "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.humanize",

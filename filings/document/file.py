@@ -73,6 +73,17 @@ def dump_filing(application: Application) -> str:
     return json_text.dumps(application, indent=2) + "\n"
 
 
+def filing_schema() -> dict[str, Any]:
+    """The JSON Schema of the filing file, in which any answer, group or list may be null."""
+    schema = Application.model_json_schema()
+    for part in (schema, *schema["$defs"].values()):
+        for name, shape in part.get("properties", {}).items():
+            if name != "format" and ("$ref" in shape or shape.get("type") == "array"):
+                part["properties"][name] = {"anyOf": [shape, {"type": "null"}]}
+    dialect = "https://json-schema.org/draft/2020-12/schema"
+    return {"$schema": dialect, **schema, "title": FORMAT, "required": ["format"]}
+
+
 def filing_checksum(application: Application) -> str:
     """Changes with any answer or attached file, but not when the format gains a key."""
     answers = json_text.dumps(application.model_dump(exclude_defaults=True))

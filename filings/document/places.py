@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from filings.document.application import Application
-from stations.document.base import Part, Row
+from stations.document.base import Part, Row, new_uid
 from stations.document.questions import Question, question_at, question_paths, row_lists
+from stations.document.sheets import FILING_UID
 
-FILING_UID = "filing"
 _P = TypeVar("_P", bound=Part)
 
 
@@ -127,6 +127,29 @@ def locate(application: Application, pointer: str) -> tuple[Place, str]:
         else:
             break
     return place, ".".join(names)
+
+
+def with_identities(application: Application, known: Application | None = None) -> Application:
+    """Every row with an identity of its own. One that has none takes that of the row in the same
+    place of `known`, so that sending the same file twice changes nothing."""
+    claimed = {place.uid for place in Place(application).walk()}
+    earlier = {place.pointer: place.uid for place in Place(known).walk()} if known else {}
+    taken: set[str] = set()
+
+    def identified(place: Place) -> Any:
+        lists = (path for path in row_lists(type(place.part)) if path != "baseline_sites")
+        values: dict[str, Any] = {}
+        if isinstance(place.part, Row):
+            uid = place.part.uid
+            if uid is None and earlier.get(place.pointer) not in claimed:
+                uid = earlier.get(place.pointer)
+            values["uid"] = uid = new_uid() if uid is None or uid in taken else uid
+            taken.add(uid)
+        values |= {path: tuple(map(identified, place.rows(path))) for path in lists}
+        return place.part.with_values(values)
+
+    result: Application = identified(Place(application))
+    return result
 
 
 def places_by_uid(application: Application) -> dict[str, Place]:

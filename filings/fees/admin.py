@@ -3,13 +3,11 @@ from django.db.models import Count, Q, QuerySet
 from django.http import HttpRequest
 
 from filings.fees.models import FeeRate, FeeSchedule
-from stations.admin.base import RecordAdmin
+from stations.admin.base import Inline, RecordAdmin
 
 
-class RateInline(admin.TabularInline):
+class RateInline(Inline):
     model = FeeRate
-    extra = 0
-    can_delete = False
 
 
 @admin.register(FeeSchedule)

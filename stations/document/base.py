@@ -1,5 +1,6 @@
 """The building blocks of the document: frozen parts, rows with an identity, labeled choices."""
 
+import secrets
 from collections.abc import Mapping
 from enum import StrEnum
 from functools import reduce
@@ -69,6 +70,10 @@ class Part(BaseModel):
             for name, value in self.__dict__.items()
             if name != "uid"
         )
+
+
+def new_uid() -> str:
+    return secrets.token_hex(6)
 
 
 class Row(Part):

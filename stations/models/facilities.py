@@ -24,6 +24,9 @@ class Facilities(StoredPart):
     part_class = facilities.Facilities
 
     label = models.TextField(help_text="Whose facilities these are.")
+    frozen = models.BooleanField(
+        default=False, editable=False, help_text="A record of the past, which nobody edits."
+    )
 
     class Meta:
         verbose_name = "set of facilities"
@@ -33,9 +36,9 @@ class Facilities(StoredPart):
         return self.label
 
     @classmethod
-    def create_with(cls, label: str, sites: Sequence[site.Site] = ()) -> Self:
+    def create_with(cls, label: str, sites: Sequence[site.Site] = (), *, frozen: bool = False) -> Self:
         """Rows keep the identities they come with, so a copy can be compared with its source."""
-        (created,) = cls._default_manager.bulk_create([cls(label=label)])
+        (created,) = cls._default_manager.bulk_create([cls(label=label, frozen=frozen)])
         taken: set[str] = set()
         store_rows([(created, "sites", [with_new_uids(row, taken) for row in sites])])
         return created

@@ -141,7 +141,7 @@ class CallSign(StoredPart):
         self.facilities = Facilities.create_with(self.facilities_label, sites)
         self.save()
         if earlier.sites.exists():
-            Facilities.objects.filter(pk=earlier.pk).update(label=f"{self} until {day}")
+            Facilities.objects.filter(pk=earlier.pk).update(label=f"{self} until {day}", frozen=True)
             self.earlier_licenses.create(facilities=earlier, replaced_on=day, reason=reason)
         self.trail_entry("Licensed facilities replaced", after=reason).save()
 

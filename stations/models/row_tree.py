@@ -7,9 +7,9 @@ from typing import Any
 
 from django.db import models, transaction
 
-from stations.document.base import Row
+from stations.document.base import Row, new_uid
 from stations.document.questions import field_at, row_lists
-from stations.models.stored_part import StoredPart, StoredRow, new_uid
+from stations.models.stored_part import StoredPart, StoredRow
 
 
 class ListIsFull(ValueError):
@@ -59,7 +59,9 @@ def add_row(
     row = with_new_uids(row)
     stored = model.holding(row, **{model.parent_field: parent})
     ensure_room(stored, list_path)
-    if after:
+    if after is None:
+        stored.go_last()
+    else:
         stored.position = after.position + 1
         stored.siblings().filter(position__gt=after.position).update(
             position=models.F("position") + 1
@@ -67,6 +69,26 @@ def add_row(
     stored.save()
     store_rows(_lists_within([(stored, row)]))
     return stored
+
+
+def match_rows(parent: models.Model, list_path: str, rows: Sequence[Row]) -> None:
+    """Make a stored list equal to these rows, which have identities, saving only what differs."""
+    model = row_model(type(parent), list_path)
+    unmatched = {row.uid: row for row in model._default_manager.filter(**{model.parent_field: parent})}
+    for position, row in enumerate(rows):
+        stored = unmatched.pop(row.uid or "", None) or model()
+        setattr(stored, model.parent_field, parent)
+        before = stored.pk, stored.position, stored.archived, repr(stored.as_part())
+        stored.hold(row)
+        stored.position, stored.archived = position, False
+        if stored.pk is None or before != (stored.pk, position, False, repr(stored.as_part())):
+            stored.save()
+        for inner_path in row_lists(type(row)):
+            match_rows(stored, inner_path, row.value_at(inner_path))
+    for stored in unmatched.values():
+        if not stored.archived:
+            stored.archived = True
+            stored.save()
 
 
 def ensure_room(row: StoredRow, list_path: str) -> None:

@@ -4,7 +4,6 @@ The answer at `hazard.mounting` lives in the column `hazard_mounting`, or within
 named `hazard`. A list of rows at `coordination.bands` is the relation `coordination_bands`.
 """
 
-import secrets
 from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any, ClassVar, Self
@@ -13,7 +12,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from pydantic import ValidationError as InvalidPart
 
-from stations.document.base import Choice, Part
+from stations.document.base import Choice, Part, new_uid
 from stations.document.questions import (
     Question,
     nested_part,
@@ -22,10 +21,6 @@ from stations.document.questions import (
     row_lists,
 )
 from stations.models.trail import Change, Tracked
-
-
-def new_uid() -> str:
-    return secrets.token_hex(6)
 
 
 class StoredPart(Tracked):
@@ -116,18 +111,27 @@ class StoredRow(StoredPart):
     def __str__(self) -> str:
         return str(self.as_part().caption(self.position + 1))
 
-    def save(self, *args: Any, **kwargs: Any) -> None:
-        if self._state.adding and not self.position:
-            self.position = self.siblings().count()
-        super().save(*args, **kwargs)
-
     @property
     def parent(self) -> Any:
         return getattr(self, self.parent_field)
 
     @property
+    def is_removed(self) -> bool:
+        """Archived itself, or within a row that is."""
+        return self.archived or (isinstance(self.parent, StoredRow) and self.parent.is_removed)
+
+    @property
+    def root(self) -> Any:
+        """The record that holds the outermost list."""
+        return self.parent.root if isinstance(self.parent, StoredRow) else self.parent
+
+    @property
     def trail_scope(self) -> str:
-        return str(self.parent.trail_scope)
+        return str(self.root.trail_scope)
+
+    def go_last(self) -> None:
+        last = self.siblings().aggregate(last=models.Max("position"))["last"]
+        self.position = 0 if last is None else last + 1
 
     def siblings(self) -> models.QuerySet[Self]:
         """Every row of the same list, this one and archived ones included."""

@@ -1,0 +1,20 @@
+"""Commands that read a filing file."""
+
+import argparse
+from pathlib import Path
+
+from filings.document.application import Application
+from filings.document.file import FilingFileError, read_filing_file
+from stations.command import Command, UnusableInput
+
+
+class FilingFileCommand(Command):
+    def add_arguments(self, parser: argparse.ArgumentParser) -> None:
+        parser.add_argument("file", type=Path, help="a filing file")
+        parser.add_argument("--json", action="store_true")
+
+    def read(self, path: Path) -> Application:
+        try:
+            return read_filing_file(path)
+        except FilingFileError as error:
+            raise UnusableInput(f"{path}: {error}") from None

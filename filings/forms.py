@@ -1,0 +1,109 @@
+"""The two ways to begin a filing in the browser."""
+
+from typing import Any
+
+from crispy_forms.layout import Fieldset
+from django import forms
+from django.db import transaction
+
+from filings.document.application import Application, Kind
+from filings.document.file import LARGEST_FILE_BYTES, FilingFileError, parse_filing
+from filings.models import Filing
+from filings.starting import start_filing
+from stations.document.questions import question_at
+from stations.forms.fields import AnswerField
+from stations.forms.layout import layout_helper
+from stations.models import CallSign, Licensee, User
+
+_WISHES = {
+    Kind.NEW_LICENSE: "License a new station that transmits",
+    Kind.REGISTRATION: "Register a station that only receives",
+    Kind.MODIFICATION: "Change a licensed station (modification)",
+    Kind.MINOR_MODIFICATION: "Notify the FCC of a small change (minor modification)",
+    Kind.AMENDMENT: "Correct an application that is still pending (amendment)",
+    Kind.STA: "Operate for a short time (special temporary authority)",
+    Kind.RENEWAL: "Renew a license that is about to expire",
+}
+
+
+class StartForm(forms.Form):
+    kind = forms.ChoiceField(
+        label="What do you need to do?",
+        choices=[(kind.value, wish) for kind, wish in _WISHES.items()],
+        widget=forms.RadioSelect,
+        help_text="Not sure how big a change is? Choose modification, and Boresight will say.",
+    )
+    licensee = forms.ModelChoiceField(
+        Licensee.objects.none(),
+        required=False,
+        empty_label="—",
+        help_text="Its address, contact and signer are filled in for you.",
+    )
+    new_licensee = AnswerField(
+        question_at(Application, "applicant.name"),
+        label="Or the name of a new licensee",
+    )
+    call_sign = AnswerField(
+        question_at(Application, "call_sign"),
+        help_text="For an existing station. If it is on record, its facilities are copied.",
+    )
+    station_class = AnswerField(question_at(Application, "main_form.station_class"))
+    title = AnswerField(question_at(Application, "title"))
+
+    def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.user = user
+        self.station: CallSign | None = None
+        vars(self.fields["licensee"])["width"] = "half"
+        licensees = user.reachable_licensees().filter(archived=False).only("name")
+        self.fields["licensee"].queryset = licensees  # type: ignore[attr-defined]
+        self.helper = layout_helper(
+            Fieldset("", "kind"),
+            Fieldset("For whom?", "licensee", "new_licensee"),
+            Fieldset("Which station?", "call_sign", "station_class", "title"),
+        )
+
+    def clean(self) -> None:
+        answers = self.cleaned_data
+        if answers.get("kind") in (Kind.NEW_LICENSE, Kind.REGISTRATION):
+            answers["call_sign"] = None
+        licensee, name = answers.get("licensee"), answers.get("new_licensee")
+        if licensee and name:
+            self.add_error("new_licensee", "Choose a licensee or name a new one, not both.")
+        elif name:
+            licensee = self.user.reachable_licensees().filter(name__iexact=name).first()
+        if answers.get("call_sign") and (licensee or not name):
+            stations = self.user.reach(CallSign.objects.filter(call_sign=answers["call_sign"].upper()))
+            self.station = (stations.filter(licensee=licensee) if licensee else stations).first()
+        answers["licensee"] = self.station.licensee if self.station else licensee
+        if not (answers["licensee"] or name):
+            self.add_error("licensee", "Choose a licensee, or name a new one.")
+
+    @transaction.atomic
+    def start(self) -> Filing:
+        answers = self.cleaned_data
+        if answers["licensee"]:
+            licensee = Licensee.objects.get(pk=answers["licensee"].pk)
+        else:
+            licensee = Licensee.objects.create(name=answers["new_licensee"])
+            self.user.licensees.add(licensee)
+        return start_filing(
+            Kind(answers["kind"]),
+            licensee,
+            self.station,
+            answers["station_class"],
+            title=answers["title"],
+            call_sign=answers["call_sign"] and answers["call_sign"].upper(),
+        )
+
+
+class FilingFileForm(forms.Form):
+    file = forms.FileField(
+        label="Filing file", help_text="A .json file that Boresight exported, up to 10 MB."
+    )
+
+    def clean_file(self) -> Application:
+        try:
+            return parse_filing(self.cleaned_data["file"].read(LARGEST_FILE_BYTES + 1))
+        except FilingFileError as error:
+            raise forms.ValidationError(str(error).splitlines()) from None

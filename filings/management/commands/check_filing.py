@@ -1,0 +1,34 @@
+import argparse
+import sys
+from collections import Counter
+from dataclasses import asdict
+from typing import Any
+
+from filings.checks import Severity, run_checks
+from filings.command import FilingFileCommand
+from filings.reference_data import reference_for
+
+
+class Command(FilingFileCommand):
+    help = "Run the pre-filing checks on a filing file. The exit status is 1 if they find an error."
+
+    def add_arguments(self, parser: argparse.ArgumentParser) -> None:
+        super().add_arguments(parser)
+        parser.add_argument("--part-100", action="store_true", help="preview under Part 100")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        application = self.read(options["file"])
+        reference = reference_for(application, preview_part_100=options["part_100"])
+        findings = run_checks(application, reference)
+        rules = f"{reference.rules.name}, {reference.rules.edition}"
+        counts = Counter(finding.severity for finding in findings)
+        if options["json"]:
+            self.print_json({"findings": [asdict(finding) for finding in findings], "rules": rules})
+        else:
+            for finding in findings:
+                self.stdout.write(f"{finding.severity}: {finding.code} at {finding.path}")
+                self.stdout.write(f"  {finding.message} ({finding.rule})")
+            tally = ", ".join(f"{counts[s]} {s}{'s' * (counts[s] != 1)}" for s in Severity)
+            self.stdout.write(f"{tally} under {rules}")
+        if counts[Severity.ERROR]:
+            sys.exit(1)

@@ -1,0 +1,23 @@
+import argparse
+from typing import Any
+
+from filings.document.file import dump_filing
+from filings.models import Filing
+from stations.command import Command as BoresightCommand
+from stations.command import UnusableInput
+
+
+class Command(BoresightCommand):
+    help = "Print a stored filing as a filing file."
+
+    def add_arguments(self, parser: argparse.ArgumentParser) -> None:
+        parser.add_argument("id", type=int)
+        parser.add_argument("--json", action="store_true", help="the output is JSON either way")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        filing = Filing.objects.filter(pk=options["id"]).first()
+        if filing is None:
+            raise UnusableInput(f"There is no filing {options['id']}.")
+        with filing.locked():
+            application = filing.load()
+        self.stdout.write(dump_filing(application))

@@ -1,0 +1,58 @@
+"""A filing as one request sees it: each thing is worked out once, and only if it is needed."""
+
+from collections import Counter
+from functools import cached_property
+
+from django.shortcuts import get_object_or_404
+
+from filings.checks import Finding, run_checks
+from filings.document.application import Application
+from filings.document.places import Place, places_by_uid
+from filings.fees.summary import FeeSummary, summarize
+from filings.document.applicability import as_filed
+from filings.models import Filing
+from filings.reference_data import reference_for
+from filings.rules.reference import Reference
+from stations.models import User
+
+UNANSWERED = "required-missing"
+
+
+class OpenFiling:
+    def __init__(self, filing: Filing) -> None:
+        self.filing = filing
+
+    @cached_property
+    def application(self) -> Application:
+        return self.filing.load()
+
+    @cached_property
+    def places(self) -> dict[str, Place]:
+        return places_by_uid(self.application)
+
+    @cached_property
+    def reference(self) -> Reference:
+        return reference_for(self.application, preview_part_100=self.filing.previews_part_100)
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        return run_checks(self.application, self.reference)
+
+    @cached_property
+    def counts(self) -> Counter[str]:
+        return Counter(map(tone_of, self.findings))
+
+    @cached_property
+    def fee(self) -> FeeSummary:
+        return summarize(as_filed(self.application), self.reference.fee_schedule)
+
+
+def open_filing(user: User, pk: int) -> OpenFiling:
+    """Another client's filing is not found, just as one that does not exist."""
+    filings = user.reach(Filing.objects.select_related("licensee", "facilities", "baseline"))
+    return OpenFiling(get_object_or_404(filings, pk=pk))
+
+
+def tone_of(finding: Finding) -> str:
+    """Its severity, except that a question not yet reached should not look like a mistake."""
+    return "unanswered" if finding.code == UNANSWERED else finding.severity.value

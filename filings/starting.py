@@ -1,0 +1,175 @@
+"""New filings, with every answer that the records already hold."""
+
+from typing import Any
+
+from django.db import transaction
+
+from filings.document.application import Application, Kind
+from filings.document.main_form import FacilityType, MainForm, Service
+from filings.models import Filing
+from stations.document.antenna import Antenna
+from stations.document.base import Part
+from stations.document.emission import Direction, Gain
+from stations.document.party import Applicant
+from stations.document.records import LicenseeFacts
+from stations.document.site import Site, SiteRole, StationClass
+from stations.models import CallSign, Licensee, User
+
+# About the applicant rather than the station, so they carry over from its last filing.
+_STANDING_ANSWERS = (
+    "common_carrier",
+    *(
+        f"answers.{name}"
+        for name in (
+            "foreign_government",
+            "alien",
+            "foreign_corporation",
+            "alien_owned_fifth",
+            "alien_controlled_quarter",
+            "license_revoked",
+            "felony",
+            "monopoly",
+            "pending_matter",
+            "geographic_service",
+        )
+    ),
+)
+
+
+class OutOfReach(ValueError):
+    """The applicant is on record, but not among this account's licensees."""
+
+
+def start_filing(
+    kind: Kind,
+    licensee: Licensee,
+    station: CallSign | None = None,
+    station_class: StationClass | None = None,
+    **answers: Any,
+) -> Filing:
+    """`answers` are by dotted path. A station's licensed facilities are copied, never shared."""
+    application = _from_the_licensee(licensee).with_values({"kind": kind})
+    if station:
+        application = _from_the_station(application, station)
+    form = application.main_form
+    station_class = station_class or form.station_class
+    facility_type = _facility_type(kind, application.sites)
+    if not application.sites and kind is not Kind.RENEWAL:
+        answers["sites"] = _first_sites(station_class, facility_type)
+    answers |= {"main_form.station_class": station_class, "main_form.facility_type": facility_type}
+    return Filing.create_from(application.with_values(answers), licensee)
+
+
+@transaction.atomic
+def store_as_draft(application: Application, user: User | None = None) -> Filing:
+    """Under the licensee that the applicant is, which is put on record if it is new."""
+    applicant = application.applicant
+    name = applicant.name or "Unnamed applicant"
+    reachable = user.reachable_licensees() if user else Licensee.objects.all()
+    licensee = Licensee.objects.filter(frn=applicant.frn).first() if applicant.frn else None
+    if licensee and not reachable.contains(licensee):
+        raise OutOfReach(
+            f"FRN {applicant.frn} is not one of your licensees. Ask an admin for access to it."
+        )
+    namesakes = reachable.filter(name__iexact=name)
+    licensee = licensee or (namesakes.filter(frn="") if applicant.frn else namesakes).first()
+    if licensee is None:
+        licensee = Licensee(name=name)
+        update_record(licensee, application)
+        if user:
+            user.licensees.add(licensee)
+    return Filing.create_from(application, licensee)
+
+
+def record_updates(licensee: Licensee, application: Application) -> dict[str, Any]:
+    """The answers about the licensee that its record lacks or has otherwise."""
+    facts: LicenseeFacts = licensee.as_part()
+    form = application.main_form
+    answers = dict(application.applicant)
+    answers |= {"signer_name": form.signer_name, "signer_title": form.signer_title}
+    answers |= {f"payer.{name}": value for name, value in application.fee.payer}
+    return {path: value for path, value in answers.items() if value not in (None, facts.value_at(path))}
+
+
+def update_record(licensee: Licensee, application: Application) -> None:
+    licensee.hold(licensee.as_part().with_values(record_updates(licensee, application)))
+    licensee.validate_constraints()
+    licensee.save()
+    contact = application.contact
+    if contact.name and not licensee.contacts.filter(name=contact.name).exists():
+        licensee.contacts.model.holding(contact, licensee=licensee).save()
+
+
+def new_site(number: int, facility_type: FacilityType | None, **answers: Any) -> Site:
+    antennas = (new_antenna(1, facility_type),)
+    return Site(id=str(number), antennas=antennas).with_values(answers)
+
+
+def new_antenna(number: int, facility_type: FacilityType | None) -> Antenna:
+    gains = tuple(Gain(direction=direction) for direction in directions_of(facility_type))
+    return Antenna(id=str(number), quantity=1, gains=gains)
+
+
+def directions_of(facility_type: FacilityType | None) -> list[Direction]:
+    if facility_type is FacilityType.RECEIVE_ONLY:
+        return [Direction.RECEIVE]
+    return [Direction.TRANSMIT] if facility_type is FacilityType.TRANSMIT_ONLY else list(Direction)
+
+
+def _from_the_licensee(licensee: Licensee) -> Application:
+    """The record comes first; the last filing supplies what the record lacks."""
+    latest = licensee.filings.filter(archived=False).first()
+    last: Application = latest.as_part() if latest else Application()
+    facts: LicenseeFacts = licensee.as_part()
+    contact = licensee.contacts.filter(archived=False).first()
+    form = MainForm(services=(Service.FIXED_SATELLITE,)).with_values(
+        {path: last.main_form.value_at(path) for path in _STANDING_ANSWERS}
+        | _first_given(("signer_name", "signer_title"), facts, last.main_form)
+    )
+    return Application(main_form=form).with_values(
+        {
+            "applicant": Applicant(**_first_given(Applicant.model_fields, facts, last.applicant)),
+            "contact": contact.as_part() if contact else last.contact,
+            "fee.payer": facts.payer,
+            "part_100.shutoff_contact": last.part_100.shutoff_contact,
+        }
+    )
+
+
+def _first_given(names: Any, first: Part, second: Part) -> dict[str, Any]:
+    return {name: getattr(first, name) or getattr(second, name) for name in names}
+
+
+def _from_the_station(application: Application, station: CallSign) -> Application:
+    facts, sites = station.as_part(), station.facilities.load()
+    file_number = station.file_numbers.first()
+    return application.with_values(
+        {
+            "call_sign": facts.call_sign,
+            "related_file_number": file_number and file_number.number,
+            "license_expires": facts.expires_on,
+            "main_form.station_class": facts.station_class,
+            "sites": sites,
+            "baseline_sites": sites,
+        }
+    )
+
+
+def _facility_type(kind: Kind, sites: tuple[Site, ...]) -> FacilityType:
+    directions = {
+        row.direction for site in sites for antenna in site.antennas for row in antenna.emissions
+    }
+    if kind is Kind.REGISTRATION or directions == {Direction.RECEIVE}:
+        return FacilityType.RECEIVE_ONLY
+    if directions == {Direction.TRANSMIT}:
+        return FacilityType.TRANSMIT_ONLY
+    return FacilityType.TRANSMIT_RECEIVE
+
+
+def _first_sites(station_class: StationClass | None, kind: FacilityType) -> tuple[Site, ...]:
+    if station_class is StationClass.VSAT_NETWORK:
+        return (
+            new_site(1, kind, id="HUB", role=SiteRole.HUB),
+            new_site(2, kind, id="REMOTE 1", role=SiteRole.REMOTE),
+        )
+    return (new_site(1, kind),)

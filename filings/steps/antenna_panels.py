@@ -1,0 +1,175 @@
+"""Panels that save typing on an antenna's steps."""
+
+from decimal import Decimal
+from typing import Any
+
+from django.contrib import messages
+
+from filings.calculations import calculations_at
+from filings.document.applicability import applies
+from filings.document.places import Answer
+from filings.editing import Edit, save_edits
+from filings.open_filing import OpenFiling
+from filings.starting import directions_of
+from filings.steps.blocks import ActionRefused, Panel, Visit
+from filings.steps.row_actions import add_rows
+from rfhazard.report import tiers
+from rfhazard.schedule_b import studies_of
+from stations.document.antenna import Antenna
+from stations.document.emission import Arc, Direction, Emission, Gain, Orbit, Polarization
+from stations.document.records import AntennaModelFacts
+from stations.models import AntennaModel
+from stations.models.row_tree import match_rows
+from stations.radio import bands
+
+_LINEAR = (Polarization.HORIZONTAL, Polarization.VERTICAL)
+_CIRCULAR = (Polarization.LEFT, Polarization.RIGHT)
+_USUAL_BANDS = {
+    "Ku": (bands.CONVENTIONAL_KU, _LINEAR),
+    "C": (bands.CONVENTIONAL_C, _LINEAR),
+    "Ka": (bands.CONVENTIONAL_KA, _CIRCULAR),
+}
+_SAME_NAMES = ("manufacturer", "model", "diameter_m")
+_FEED_SIZES = ("subreflector_diameter_m", "feed_diameter_m")
+# An arc's limits give its angles, and those give its density toward the horizon.
+_CALCULATION_PASSES = 3
+
+
+def _library(visit: Visit) -> dict[str, Any]:
+    antenna = visit.place.enclosing(Antenna)
+    is_named = antenna.manufacturer and antenna.model
+    same = AntennaModel.objects.filter(manufacturer=antenna.manufacturer, model=antenna.model)
+    return {
+        "models": AntennaModel.objects.filter(archived=False),
+        "can_be_kept": is_named and not same.exists(),
+    }
+
+
+def _fill_from_library(visit: Visit, _: str) -> None:
+    chosen = visit.request.POST.get("antenna_model", "")
+    model = AntennaModel.objects.filter(pk=chosen).first() if chosen.isdecimal() else None
+    if model is None:
+        raise ActionRefused("Choose a model from the library first.")
+    facts, stored = model.as_part(), visit.opened.filing.stored_at(visit.place.uid)
+    stored.save_answers(
+        {name: getattr(facts, name) for name in _SAME_NAMES}
+        | {f"hazard.{name}": getattr(facts, name) for name in _FEED_SIZES}
+    )
+    uids = {gain.direction: gain.uid for gain in visit.place.enclosing(Antenna).gains}
+    gains = [
+        Gain(
+            uid=uids.get(direction),
+            direction=direction,
+            gain_dbi=gain_dbi,
+            frequency_mhz=getattr(facts, f"{direction}_frequency_mhz"),
+        )
+        for direction in _directions(visit)
+        if (gain_dbi := getattr(facts, f"{direction}_gain_dbi")) is not None
+    ]
+    if gains:
+        match_rows(stored, "gains", gains)
+
+
+def _keep_in_library(visit: Visit, _: str) -> None:
+    antenna = visit.place.enclosing(Antenna)
+    if not _library(visit)["can_be_kept"]:
+        raise ActionRefused("Give a manufacturer and a model that the library does not have yet.")
+    facts = {name: getattr(antenna, name) for name in _SAME_NAMES}
+    facts |= {name: getattr(antenna.hazard, name) for name in _FEED_SIZES}
+    for gain in reversed(antenna.gains):
+        if gain.direction:
+            facts[f"{gain.direction}_gain_dbi"] = gain.gain_dbi
+            facts[f"{gain.direction}_frequency_mhz"] = gain.frequency_mhz
+    model = AntennaModel.holding(AntennaModelFacts(**facts))
+    model.save()
+    messages.success(visit.request, f"{model} is in the library.")
+
+
+def _directions(visit: Visit) -> list[Direction]:
+    return directions_of(visit.opened.application.main_form.facility_type)
+
+
+def _add_band(visit: Visit, name: str) -> str:
+    if name not in _USUAL_BANDS:
+        raise ActionRefused("There is no such band.")
+    band, polarizations = _USUAL_BANDS[name]
+    rows = [
+        Emission(
+            direction=direction,
+            lower_mhz=Decimal(f"{span.lower_mhz:g}"),
+            upper_mhz=Decimal(f"{span.upper_mhz:g}"),
+            polarizations=polarizations,
+        )
+        for direction in _directions(visit)
+        for span in (band.uplink if direction is Direction.TRANSMIT else band.downlink)
+    ]
+    return add_rows(visit, "emissions", rows)
+
+
+def _bands_without_arcs(visit: Visit) -> list[tuple[Decimal, Decimal]]:
+    antenna = visit.place.enclosing(Antenna)
+    covered = [(a.lower_mhz, a.upper_mhz) for a in antenna.arcs if a.lower_mhz and a.upper_mhz]
+    used = {(e.lower_mhz, e.upper_mhz) for e in antenna.emissions if e.lower_mhz and e.upper_mhz}
+    return sorted(
+        (lower, upper)
+        for lower, upper in used
+        if not any(start <= lower and upper <= end for start, end in covered)
+    )
+
+
+def _add_arcs(visit: Visit, _: str) -> str:
+    """A new arc starts with the limits of the last one, which it usually shares."""
+    last = next(reversed(visit.place.enclosing(Antenna).arcs), Arc(orbit=Orbit.GEOSTATIONARY))
+    model = last.with_values({"horizon_eirp_density_dbw_4khz": None})
+    arcs = [
+        model.with_values({"lower_mhz": lower, "upper_mhz": upper})
+        for lower, upper in _bands_without_arcs(visit)
+    ]
+    return add_rows(visit, "arcs", arcs)
+
+
+def _fill_calculated(visit: Visit, list_path: str) -> None:
+    if list_path not in ("emissions", "arcs"):
+        raise ActionRefused("Nothing is calculated there.")
+    filled = 0
+    for _ in range(_CALCULATION_PASSES):
+        opened = OpenFiling(visit.opened.filing)
+        edits = {
+            row.anchor(offer.path): Edit(row.anchor(offer.path), offer.value)
+            for row in opened.places[visit.place.uid].rows(list_path)
+            for offer in calculations_at(row, opened.reference)
+            if offer.value and applies(row, offer.path) and not Answer(row, offer.path).is_given
+        }
+        filled += len(edits) - len(save_edits(opened.filing, edits.values()).problems)
+    if not filled:
+        raise ActionRefused("No empty field has a calculated value yet.")
+    messages.success(visit.request, f"Filled {filled} empty field{'s' * (filled != 1)}.")
+
+
+def _hazard_results(visit: Visit) -> dict[str, Any]:
+    studies = studies_of(visit.place.enclosing(Antenna))
+    return {"studies": [(band, band.study and tiers(band.study)) for band in studies]}
+
+
+def calculated(list_path: str) -> Panel:
+    return Panel(
+        "filings/panels/calculated.html",
+        lambda visit: {"list_path": list_path, "has_rows": visit.place.part.value_at(list_path)},
+        {"fill_calculated": _fill_calculated},
+    )
+
+
+LIBRARY = Panel(
+    "filings/panels/antenna_library.html",
+    _library,
+    {"fill_from_library": _fill_from_library, "keep_in_library": _keep_in_library},
+)
+BANDS = Panel(
+    "filings/panels/bands.html", lambda visit: {"bands": list(_USUAL_BANDS)}, {"add_band": _add_band}
+)
+MISSING_ARCS = Panel(
+    "filings/panels/missing_arcs.html",
+    lambda visit: {"bands": _bands_without_arcs(visit)},
+    {"add_arcs": _add_arcs},
+)
+HAZARD_RESULTS = Panel("filings/panels/hazard_results.html", _hazard_results)

@@ -1,0 +1,75 @@
+"""Panels of the steps that concern the filing as a whole."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+
+from filings.advice import AmendmentAdvice, FilingAdvice, amendment_advice, which_filing
+from filings.document.application import Kind
+from filings.open_filing import OpenFiling
+from filings.starting import record_updates, update_record
+from filings.steps.blocks import ActionRefused, Panel, Visit
+from stations.document.party import Contact, Correspondent
+from stations.document.questions import question_at
+from stations.document.records import LicenseeFacts
+
+
+def change_advice(opened: OpenFiling) -> AmendmentAdvice | FilingAdvice:
+    advise = amendment_advice if opened.application.kind is Kind.AMENDMENT else which_filing
+    return advise(opened.application, opened.reference)
+
+
+def _advice(visit: Visit) -> dict[str, Any]:
+    advice, application = change_advice(visit.opened), visit.opened.application
+    needed = advice.kind if isinstance(advice, FilingAdvice) else None
+    ticked = set(application.main_form.modification_purposes)
+    return {
+        "advice": advice,
+        "other_kind": needed if needed is not application.kind else None,
+        "purposes": ",".join(advice.purposes) if set(advice.purposes) != ticked else "",
+    }
+
+
+def _contacts(visit: Visit) -> dict[str, Any]:
+    contacts = visit.opened.filing.licensee.contacts.filter(archived=False)
+    return {"contacts": contacts.exclude(name=visit.opened.application.contact.name or "")}
+
+
+def _use_contact(visit: Visit, contact_id: str) -> None:
+    filing, applicant = visit.opened.filing, visit.opened.application.applicant
+    if contact_id:
+        stored = next((c for c in filing.licensee.contacts.all() if str(c.pk) == contact_id), None)
+        if stored is None:
+            raise ActionRefused("That contact is not on this licensee's record.")
+        contact = stored.as_part()
+    else:
+        address = {name: getattr(applicant, name) for name in Correspondent.model_fields}
+        contact = Contact(**address, company=applicant.name, relationship="Same as applicant")
+    filing.save_answers({"contact": contact})
+
+
+def _record_differences(visit: Visit) -> dict[str, Any]:
+    updates = record_updates(visit.opened.filing.licensee, visit.opened.application)
+    labels = (
+        "payer" if path.startswith("payer.") else question_at(LicenseeFacts, path).label
+        for path in updates
+    )
+    return {"labels": list(dict.fromkeys(labels))}
+
+
+def _update_record(visit: Visit, _: str) -> None:
+    licensee = visit.opened.filing.licensee
+    try:
+        update_record(licensee, visit.opened.application)
+    except ValidationError as error:
+        raise ActionRefused(" ".join(error.messages)) from None
+    messages.success(visit.request, f"The record of {licensee} is up to date.")
+
+
+CHANGE_ADVICE = Panel("filings/panels/change_advice.html", _advice)
+CONTACTS = Panel("filings/panels/contacts.html", _contacts, {"use_contact": _use_contact})
+LICENSEE_RECORD = Panel(
+    "filings/panels/licensee_record.html", _record_differences, {"update_record": _update_record}
+)
+FEE_DUE = Panel("filings/panels/fee_due.html", lambda visit: {"fee": visit.opened.fee})

@@ -1,0 +1,143 @@
+"""The steps of one filing, and the step at which each answer is asked."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from django.urls import reverse
+
+from filings.checks import Finding
+from filings.document.places import Place, locate
+from filings.open_filing import OpenFiling, tone_of
+from filings.steps import table
+from filings.steps.blocks import Step
+from stations.document.questions import question_paths
+from stations.views.base import PAGE_SIZE
+
+
+@dataclass(eq=False)
+class Stop:
+    """One step at one place."""
+
+    step: Step
+    place: Place
+    filing_id: int
+    counts: Counter[str] = field(default_factory=Counter)
+
+    @cached_property
+    def url(self) -> str:
+        uid = [self.place.uid] if self.place.parent else []
+        return reverse("step", args=[self.filing_id, self.step.slug, *uid])
+
+    @property
+    def is_complete(self) -> bool:
+        return not (self.counts["unanswered"] or self.counts["error"])
+
+
+@dataclass(frozen=True)
+class Leg:
+    """The stops at one place, under one heading of the step list."""
+
+    heading: str
+    stops: list[Stop]
+
+    @property
+    def counts(self) -> Counter[str]:
+        return sum((stop.counts for stop in self.stops), Counter())
+
+
+@dataclass(frozen=True)
+class Located:
+    """A finding with the way to its field."""
+
+    finding: Finding
+    place: Place
+    path: str
+    stop: Stop
+    url: str
+
+    @property
+    def anchor(self) -> str:
+        return self.place.anchor(self.path)
+
+    @property
+    def tone(self) -> str:
+        return tone_of(self.finding)
+
+    @property
+    def where(self) -> str:
+        return ", ".join(filter(None, (self.place.full_caption or self.stop.step.title, self.label)))
+
+    @property
+    def label(self) -> str:
+        answers = (answer for answer in self.place.answers() if answer.path == self.path)
+        return next((answer.question.label for answer in answers), "")
+
+    @property
+    def can_be_fixed(self) -> bool:
+        return self.finding.fix is not None and self.path in question_paths(type(self.place.part))
+
+
+class Route:
+    def __init__(self, opened: OpenFiling) -> None:
+        self.opened = opened
+        self.legs = list(self._legs())
+        self.stops = [stop for leg in self.legs for stop in leg.stops]
+        self._at: dict[str, list[Stop]] = defaultdict(list)
+        for stop in self.stops:
+            self._at[stop.place.uid].append(stop)
+        self.findings = [self._located(finding) for finding in opened.findings]
+        for located in self.findings:
+            located.stop.counts[located.tone] += 1
+
+    @property
+    def completed(self) -> int:
+        return sum(stop.is_complete for stop in self.stops)
+
+    def find(self, slug: str, uid: str) -> Stop | None:
+        return next((stop for stop in self._at[uid] if stop.step.slug == slug), None)
+
+    def beside(self, stop: Stop, offset: int) -> Stop | None:
+        index = self.stops.index(stop) + offset
+        return self.stops[index] if 0 <= index < len(self.stops) else None
+
+    def stop_for(self, place: Place, path: str = "") -> Stop:
+        """Where this answer is asked or, failing that, the nearest step."""
+        stops = self._at[place.uid]
+        if not stops and place.parent:
+            return self.stop_for(place.parent, place.list_path)
+        for fits in (str.__eq__, _overlaps):
+            for stop in stops:
+                if any(fits(asked, path) for asked in stop.step.paths):
+                    return stop
+        return stops[0]
+
+    def link(self, place: Place, path: str = "") -> str:
+        stop = self.stop_for(place, path)
+        page = 0 if place.uid == stop.place.uid else place.index // PAGE_SIZE
+        return f"{stop.url}{f'?page={page + 1}' if page else ''}#{place.anchor(path)}"
+
+    def link_to_pointer(self, pointer: str) -> str:
+        return self.link(*locate(self.opened.application, pointer))
+
+    def _located(self, finding: Finding) -> Located:
+        place, path = locate(self.opened.application, finding.path)
+        return Located(finding, place, path, self.stop_for(place, path), self.link(place, path))
+
+    def _legs(self) -> Iterator[Leg]:
+        root = Place(self.opened.application)
+        yield self._leg("Application", table.OPENING, root)
+        for site in root.rows("sites"):
+            yield self._leg(site.caption, table.AT_EACH_SITE, site)
+            for antenna in site.rows("antennas"):
+                yield self._leg(antenna.full_caption, table.AT_EACH_ANTENNA, antenna)
+        yield self._leg("Finishing", table.CLOSING, root)
+
+    def _leg(self, heading: str, steps: tuple[Step, ...], place: Place) -> Leg:
+        occurring = (step for step in steps if step.occurs_at(self.opened, place))
+        return Leg(heading, [Stop(step, place, self.opened.filing.pk) for step in occurring])
+
+
+def _overlaps(first: str, second: str) -> bool:
+    return f"{first}.".startswith(f"{second}.") or f"{second}.".startswith(f"{first}.")

@@ -1,0 +1,85 @@
+"""Adding, duplicating, removing and bringing back rows."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.contrib import messages
+
+from filings.document.places import Place
+from filings.editing import Edit, save_edits
+from filings.steps.blocks import Action, ActionRefused, Visit
+from stations.document.base import Row
+from stations.document.questions import row_lists
+from stations.models.row_tree import add_row, ensure_room, load_row, row_model
+from stations.models.stored_part import StoredRow
+from stations.views.base import PAGE_SIZE
+
+
+def add_rows(visit: Visit, list_path: str, rows: Iterable[Row], place: Place | None = None) -> str:
+    """Returns the way to the first new row."""
+    holder = visit.opened.filing.holder_of((place or visit.place).uid, list_path)
+    added = [add_row(holder, list_path, row) for row in rows]
+    return _way_to(added[0]) if added else ""
+
+
+def removed_rows(visit: Visit, place: Place, list_path: str) -> list[Any]:
+    holder = visit.opened.filing.holder_of(place.uid, list_path)
+    model = row_model(type(holder), list_path)
+    return list(model._default_manager.filter(archived=True, **{model.parent_field: holder}))
+
+
+def duplicate(visit: Visit, uid: str) -> str:
+    stored = _stored(visit, uid)
+    row = load_row(stored)
+    if getattr(row, "id", None):
+        row = row.with_values({"id": f"{row.id[:200]} copy"})
+    return _way_to(add_row(stored.parent, _list_path(stored), row, after=stored))
+
+
+def remove(visit: Visit, uid: str) -> None:
+    stored = _stored(visit, uid)
+    stored.archived = True
+    stored.save()
+    messages.info(visit.request, f"{stored} is removed. You can bring it back below its list.")
+
+
+def restore(visit: Visit, uid: str) -> str:
+    stored = _stored(visit, uid)
+    if stored.archived:
+        ensure_room(stored, _list_path(stored))
+        stored.archived = False
+        stored.save()
+    return _way_to(stored)
+
+
+def use(visit: Visit, argument: str) -> str:
+    """Puts an offered value, given as `anchor=text`, into its field."""
+    anchor, _, text = argument.partition("=")
+    if problems := save_edits(visit.opened.filing, [Edit(anchor, text)]).problems:
+        raise ActionRefused(problems[anchor])
+    return f"#{anchor}"
+
+
+ACTIONS: dict[str, Action] = {
+    "duplicate": duplicate,
+    "remove": remove,
+    "restore": restore,
+    "use": use,
+}
+
+
+def _stored(visit: Visit, uid: str) -> StoredRow:
+    stored = visit.opened.filing.stored_at(uid)
+    if not isinstance(stored, StoredRow):
+        raise ActionRefused("This filing has no such row.")
+    return stored
+
+
+def _list_path(stored: StoredRow) -> str:
+    lists = row_lists(stored.parent.part_class)
+    return next(path for path, kind in lists.items() if kind is stored.part_class)
+
+
+def _way_to(stored: StoredRow) -> str:
+    index = stored.siblings().filter(archived=False, position__lt=stored.position).count()
+    return f"?page={index // PAGE_SIZE + 1}#{stored.uid}"

@@ -1,0 +1,75 @@
+"""Panels that add sites, antennas and satellites."""
+
+from typing import Any
+
+from django.urls import reverse
+
+from filings.starting import new_antenna, new_site
+from filings.steps.blocks import ActionRefused, Panel, Visit
+from filings.steps.row_actions import add_rows, removed_rows
+from stations.document.site import Satellite, Site, SiteRole, StationClass
+from stations.models import KnownSatellite
+
+
+def _overview(visit: Visit) -> dict[str, Any]:
+    sites = visit.place.rows("sites")
+    removed = removed_rows(visit, visit.place, "sites")
+    for site in sites:
+        removed += removed_rows(visit, site, "antennas")
+    return {"sites": [(site, site.rows("antennas")) for site in sites], "removed": removed}
+
+
+def _add_site(visit: Visit, _: str) -> str:
+    application = visit.opened.application
+    form, number = application.main_form, len(application.sites) + 1
+    site = new_site(number, form.facility_type)
+    if form.station_class is StationClass.VSAT_NETWORK and application.sites:
+        site = site.with_values({"id": f"REMOTE {number - 1}", "role": SiteRole.REMOTE})
+    return _step_of(visit, "site", add_rows(visit, "sites", [site]))
+
+
+def _add_antenna(visit: Visit, site_uid: str) -> str:
+    site = visit.opened.places.get(site_uid)
+    if site is None or not isinstance(site.part, Site):
+        raise ActionRefused("That site has been removed.")
+    facility_type = visit.opened.application.main_form.facility_type
+    antenna = new_antenna(len(site.part.antennas) + 1, facility_type)
+    return _step_of(visit, "antenna", add_rows(visit, "antennas", [antenna], site))
+
+
+def _step_of(visit: Visit, slug: str, way_to_row: str) -> str:
+    return reverse("step", args=[visit.opened.filing.pk, slug, way_to_row.partition("#")[2]])
+
+
+def _satellite_list(visit: Visit) -> dict[str, Any]:
+    named = visit.place.enclosing(Site).satellites
+    return {
+        "known": KnownSatellite.objects.filter(archived=False),
+        "has_permitted_list": any(satellite.permitted_list for satellite in named),
+    }
+
+
+def _add_permitted_list(visit: Visit, _: str) -> str:
+    return add_rows(visit, "satellites", [Satellite(permitted_list=True)])
+
+
+def _add_known(visit: Visit, _: str) -> str:
+    chosen = visit.request.POST.get("known_satellite", "")
+    known = KnownSatellite.objects.filter(pk=chosen).first() if chosen.isdecimal() else None
+    if known is None:
+        raise ActionRefused("Choose a satellite from the list first.")
+    facts = {name: value for name, value in known.as_part() if name in Satellite.model_fields}
+    return add_rows(visit, "satellites", [Satellite(permitted_list=False, **facts)])
+
+
+OVERVIEW = Panel(
+    "filings/panels/sites.html",
+    _overview,
+    {"add_site": _add_site, "add_antenna": _add_antenna},
+    ("sites",),
+)
+SATELLITE_LIST = Panel(
+    "filings/panels/satellite_list.html",
+    _satellite_list,
+    {"add_permitted_list": _add_permitted_list, "add_known": _add_known},
+)

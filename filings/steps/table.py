@@ -1,0 +1,322 @@
+"""Every step, in the order in which it is asked."""
+
+from filings.document.fee import Payment
+from filings.document.part_100 import Certifications, ShutoffContact
+from filings.document.requests import Renewal, Sta
+from filings.steps import antenna_panels, filing_panels, site_panels
+from filings.steps.blocks import Fields, Rows, Step, under
+from stations.document.antenna import Antenna
+from stations.document.emission import Arc, Orbit
+from stations.document.party import Party
+from stations.document.site import Site, SiteAnswers
+
+_ADDRESS = ("street", "street_2", "city", "state", "zip", "country", "phone", "fax", "email")
+
+FILING = Step(
+    "filing",
+    "This filing",
+    "What you are asking for. Answers save as you type, and any step can be left unfinished.",
+    (
+        Fields("", ("title", "kind", "filing_date")),
+        Fields(
+            "The existing station",
+            ("call_sign", "related_file_number", "related_filing_date", "license_expires"),
+        ),
+        Fields(
+            "The service",
+            under(
+                "main_form",
+                "station_class",
+                "station_class_other",
+                "facility_type",
+                "services",
+                "service_other",
+                "common_carrier",
+                "public_switched_network",
+            ),
+        ),
+    ),
+)
+APPLICANT = Step(
+    "applicant",
+    "Applicant and contact",
+    "Filled in from the licensee's record where it has the answer.",
+    (
+        Fields(
+            "Applicant",
+            under(
+                "applicant",
+                *("name", "frn", "dba_name", "entity_type", "entity_type_other"),
+                *(*_ADDRESS, "attention"),
+            ),
+        ),
+        filing_panels.CONTACTS,
+        Fields(
+            "Contact representative",
+            under("contact", "name", "company", "relationship", *_ADDRESS, "attention", "frn"),
+        ),
+        filing_panels.LICENSEE_RECORD,
+    ),
+)
+TEMPORARY_AUTHORITY = Step(
+    "temporary-authority",
+    "Temporary authority",
+    "Special temporary authority (STA) lets a station operate for a short time without a license "
+    "for it.",
+    (Fields("", under("sta", *Sta.model_fields)),),
+)
+RENEWAL = Step(
+    "renewal",
+    "Renewal",
+    "A renewal extends the license as it stands.",
+    (Fields("", under("renewal", *Renewal.model_fields)),),
+)
+SITES = Step(
+    "sites",
+    "Sites and antennas",
+    "Most stations have one site with one antenna. If yours does, just continue.",
+    (site_panels.OVERVIEW,),
+)
+SITE = Step(
+    "site",
+    "Location",
+    "Where the station operates, and whom to call there.",
+    (
+        Fields("Site", ("id", "role", "contact_name", "phone")),
+        Fields("Address", ("street", "city", "county", "state", "zip", "area_of_operation")),
+        Fields("Position", ("latitude_deg", "longitude_deg", "datum", "elevation_m")),
+        Fields("Questions about the site", under("answers", *SiteAnswers.model_fields)),
+        Rows("Remote control points", "control_points", "Add a control point"),
+        Fields("Radio quiet zones", ("quiet_zone_notice_date",), is_folded=True),
+    ),
+    Site,
+)
+SATELLITES = Step(
+    "satellites",
+    "Satellites",
+    "The FCC calls these points of communication. A routine station can simply name the "
+    "Permitted List, its list of approved satellites.",
+    (
+        site_panels.SATELLITE_LIST,
+        Rows("", "satellites", "Add a satellite by hand", "No satellite is named yet."),
+    ),
+    Site,
+)
+ANTENNA = Step(
+    "antenna",
+    "Antenna",
+    "Have the antenna's data sheet at hand. Worked-out values are offered beside their fields.",
+    (
+        antenna_panels.LIBRARY,
+        Fields("", ("id", "quantity", "type", "manufacturer", "model", "diameter_m")),
+        Rows(
+            "Gains",
+            "gains",
+            "Add a gain",
+            "Give a gain for each band and direction.",
+            {"direction": "m", "gain_dbi": "m", "frequency_mhz": "m"},
+        ),
+        Fields(
+            "Power",
+            ("hazard.amplifier_power_w", "hazard.line_loss_db", "input_power_w", "total_eirp_dbw"),
+            "Give the amplifier's power and the line loss, or else just the power at the flange, "
+            "where the waveguide meets the antenna.",
+        ),
+        Fields(
+            "Heights", ("height_agl_m", "height_amsl_m", "building_height_m", "height_above_roof_m")
+        ),
+        Fields(
+            "Axes, beamwidth and structure registration",
+            ("minor_axis_m", "major_axis_m", "half_power_beamwidth_deg", "structure_registration"),
+            is_folded=True,
+        ),
+    ),
+    Antenna,
+)
+EMISSIONS = Step(
+    "emissions",
+    "Emissions",
+    "One row for each kind of carrier in each band and direction. If you don't know the "
+    "designator, type its bandwidth and modulation there, such as 36 MHz QPSK.",
+    (
+        antenna_panels.BANDS,
+        Rows(
+            "",
+            "emissions",
+            "Add a row",
+            "No emissions yet. Start with a band above, or add a row.",
+            {
+                "direction": "m",
+                "lower_mhz": "s",
+                "upper_mhz": "s",
+                "polarizations": "m",
+                "designator": "m",
+                "eirp_dbw": "s",
+                "eirp_density_dbw_4khz": "s",
+                "modulation": "l",
+            },
+        ),
+        antenna_panels.calculated("emissions"),
+    ),
+    Antenna,
+)
+ARCS = Step(
+    "arcs",
+    "Arcs and look angles",
+    "For each band, the stretch of sky that the antenna may point at. Give its two ends; at a "
+    "fixed site the angles are worked out for you.",
+    (
+        antenna_panels.MISSING_ARCS,
+        Rows("", "arcs", "Add an arc", new_row=lambda place: Arc(orbit=Orbit.GEOSTATIONARY)),
+        antenna_panels.calculated("arcs"),
+    ),
+    Antenna,
+)
+HAZARD = Step(
+    "hazard",
+    "Radiation hazard",
+    "The study takes its size, gain and power from the antenna. Add how people are kept safe.",
+    (
+        Fields("", under("hazard", "mounting", "centerline_agl_m", "clearance_height_m", "measures")),
+        Fields("Feed", under("hazard", "subreflector_diameter_m", "feed_diameter_m")),
+        Fields(
+            "Study frequency, efficiency and preparer",
+            under("hazard", "frequency_mhz", "efficiency", "preparer_name", "preparer_title"),
+            is_folded=True,
+        ),
+        antenna_panels.HAZARD_RESULTS,
+    ),
+    Antenna,
+)
+COORDINATION = Step(
+    "coordination",
+    "Frequency coordination",
+    "A coordinator clears the station with the terrestrial links that share its band. Record "
+    "their report here.",
+    (
+        Fields(
+            "The coordinator's report",
+            under(
+                "coordination",
+                *("coordinator", "job_number", "date", "east_limit_deg", "west_limit_deg"),
+                "carriers_notified",
+            ),
+        ),
+        Rows("Coordinated bands", "coordination.bands", "Add a band"),
+    ),
+    Antenna,
+    when=lambda opened, place: (
+        bool(place.enclosing(Site).answers.coordination_required)
+        or not place.enclosing(Antenna).coordination.is_blank
+    ),
+)
+CHANGES = Step(
+    "changes",
+    "What changes",
+    "The purposes of this filing.",
+    (
+        filing_panels.CHANGE_ADVICE,
+        Fields("", under("main_form", "modification_purposes", "purpose_other")),
+    ),
+)
+QUALIFICATIONS = Step(
+    "qualifications",
+    "Legal questions",
+    "Answers about the applicant carry over from its last filing. Check that they still hold.",
+    (
+        Fields(
+            "This filing",
+            (
+                *under(
+                    "main_form.answers",
+                    *("environmental_impact", "waiver_requested", "uses_foreign_satellite"),
+                ),
+                "main_form.foreign_administration",
+                "main_form.answers.geographic_service",
+            ),
+        ),
+        Fields(
+            "Foreign ownership",
+            under(
+                "main_form.answers",
+                *("foreign_government", "alien", "foreign_corporation"),
+                *("alien_owned_fifth", "alien_controlled_quarter"),
+            ),
+        ),
+        Fields(
+            "The applicant's record",
+            under(
+                "main_form.answers",
+                *("license_revoked", "felony", "monopoly", "pending_matter", "drug_act_certified"),
+            ),
+        ),
+    ),
+)
+PART_100 = Step(
+    "part-100",
+    "Part 100 questions",
+    "Part 100 adds these. They follow the adopted text; the FCC's own form may word them otherwise.",
+    (
+        Fields(
+            "",
+            under(
+                "part_100",
+                *("station_class", "operating_radius_km", "out_of_band_emissions"),
+                *("blanket_license", "nationwide_non_site", "main_form_on_file"),
+            ),
+        ),
+        Fields(
+            "Who can stop transmission",
+            under("part_100.shutoff_contact", *ShutoffContact.model_fields),
+        ),
+        Fields("Certifications", under("part_100.certifications", *Certifications.model_fields)),
+    ),
+    when=lambda opened, place: opened.reference.rules.is_part_100,
+)
+SIGNATURE = Step(
+    "signature",
+    "Description and signer",
+    "The signer certifies the application in the FCC's portal, not here.",
+    (Fields("", under("main_form", "description", "signer_name", "signer_title")),),
+)
+FEE = Step(
+    "fee",
+    "Fee",
+    "Boresight prepares the Form 159 summary. You pay the FCC directly.",
+    (
+        filing_panels.FEE_DUE,
+        Fields(
+            "",
+            under(
+                "fee",
+                *("confirmed_amount_usd", "confirmed_payment_type_code"),
+                *("exemption", "exemption_other"),
+            ),
+        ),
+        Fields("Payer, if not the applicant", under("fee.payer", *Party.model_fields), is_folded=True),
+        Fields(
+            "Payment, if already made",
+            (*under("fee.payment", *Payment.model_fields), "submission_id"),
+            is_folded=True,
+        ),
+        Rows(
+            "Other fees in the same payment",
+            "fee.lines",
+            "Add a fee line",
+            columns={
+                "call_sign": "m",
+                "payment_type_code": "m",
+                "quantity": "s",
+                "amount_usd": "s",
+                "fcc_code_1": "m",
+                "fcc_code_2": "m",
+            },
+        ),
+    ),
+)
+
+OPENING = (FILING, APPLICANT, TEMPORARY_AUTHORITY, RENEWAL, SITES)
+AT_EACH_SITE = (SITE, SATELLITES)
+AT_EACH_ANTENNA = (ANTENNA, EMISSIONS, ARCS, HAZARD, COORDINATION)
+CLOSING = (CHANGES, QUALIFICATIONS, PART_100, SIGNATURE, FEE)
+STEPS = {step.slug: step for step in (*OPENING, *AT_EACH_SITE, *AT_EACH_ANTENNA, *CLOSING)}

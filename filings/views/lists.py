@@ -1,0 +1,38 @@
+"""Finding filings, and everything else."""
+
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from filings.models import Filing, Status
+from stations.models import User
+from stations.search import find_call_signs, find_licensees
+from stations.views.base import SignedInRequest, list_page, matching, search_text
+
+_SHOWN = 10
+
+
+def find_filings(user: User, text: str = "") -> QuerySet[Filing]:
+    columns = ("title", "call_sign", "related_file_number", "submission_id")
+    filings = user.reach(Filing.objects.select_related("licensee"))
+    return matching(filings, text, *columns, "licensee__name", "licensee__frn")
+
+
+def home(request: SignedInRequest) -> HttpResponse:
+    recent = find_filings(request.user).filter(archived=False)[:_SHOWN]
+    return render(request, "filings/home.html", {"filings": recent})
+
+
+def filings(request: SignedInRequest) -> HttpResponse:
+    found = find_filings(request.user, search_text(request))
+    if request.GET.get("status") in Status.values:
+        found = found.filter(status=request.GET["status"])
+    return list_page(request, "filings/list.html", found, statuses=list(Status))
+
+
+def search(request: SignedInRequest) -> HttpResponse:
+    text = search_text(request)
+    finders = {"call_signs": find_call_signs, "licensees": find_licensees, "filings": find_filings}
+    found = {name: list(find(request.user, text)[:_SHOWN]) for name, find in finders.items() if text}
+    context = {"text": text, "shown": _SHOWN, "is_empty": not any(found.values()), **found}
+    return render(request, "filings/search.html", context)

@@ -1,0 +1,107 @@
+"""The pages that show a whole filing."""
+
+from django.contrib import messages
+from django.http import HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from filings.advice import routine_advice
+from filings.checks import CATALOG
+from filings.document.applicability import CHANGES_A_LICENSE
+from filings.document.application import Application, Kind
+from filings.document.file import dump_filing, filing_schema
+from filings.editing import Edit, save_edits
+from filings.models import FilingClosed
+from filings.open_filing import open_filing
+from filings.reference_data import reference_for
+from filings.rules import PART_100
+from filings.steps.filing_panels import change_advice
+from filings.steps.route import Route
+from filings.steps.summary import summarize_stop
+from stations import stored_files
+from stations.views.base import SignedInRequest, paged
+
+_TONES = {
+    "error": "Errors",
+    "warning": "Warnings",
+    "unanswered": "Still to answer",
+    "note": "Notes",
+}
+
+
+def summary(request: SignedInRequest, pk: int) -> HttpResponse:
+    opened = open_filing(request.user, pk)
+    route = Route(opened)
+    stops = [(stop, blocks) for stop in route.stops if (blocks := summarize_stop(stop))]
+    return render(request, "filings/summary.html", {"opened": opened, "stops": stops})
+
+
+def findings(request: SignedInRequest, pk: int) -> HttpResponse:
+    opened = open_filing(request.user, pk)
+    route = Route(opened)
+    advice = {"Routine processing": routine_advice(opened.application, opened.reference)}
+    if opened.application.kind in (*CHANGES_A_LICENSE, Kind.AMENDMENT):
+        advice["Which filing is needed"] = change_advice(opened)  # type: ignore[assignment]
+    groups = [
+        (tone, heading, found)
+        for tone, heading in _TONES.items()
+        if (found := [located for located in route.findings if located.tone == tone])
+    ]
+    context = {"opened": opened, "groups": groups, "advice": advice}
+    return render(request, "filings/findings.html", context)
+
+
+@require_POST
+def apply_fix(request: SignedInRequest, pk: int) -> HttpResponse:
+    """Only a fix that the checks still offer is applied, so a stale page does no harm."""
+    opened = open_filing(request.user, pk)
+    anchor, _, text = request.POST.get("fix", "").partition("=")
+    try:
+        with opened.filing.editing():
+            offered = {(found.anchor, found.finding.fix) for found in Route(opened).findings}
+            if (anchor, text) in offered and not save_edits(opened.filing, [Edit(anchor, text)]).problems:
+                messages.success(request, f"Changed to {text}.")
+            else:
+                messages.warning(request, "That fix no longer applies, so nothing was changed.")
+    except FilingClosed as error:
+        messages.error(request, str(error))
+    return redirect("findings", pk)
+
+
+@require_POST
+def preview_rules(request: SignedInRequest, pk: int) -> HttpResponse:
+    open_filing(request.user, pk).filing.set_state(previews_part_100="on" in request.POST)
+    return redirect("findings", pk)
+
+
+@require_POST
+def archive(request: SignedInRequest, pk: int) -> HttpResponse:
+    filing = open_filing(request.user, pk).filing
+    archived = "restore" not in request.POST
+    with filing.locked():
+        if filing.archived != archived:
+            filing.set_state(archived=archived)
+            filing.trail_entry("Archived" if archived else "Brought back").save()
+    return redirect("summary", pk)
+
+
+def trail(request: SignedInRequest, pk: int) -> HttpResponse:
+    opened = open_filing(request.user, pk)
+    page = paged(request, opened.filing.trail())
+    return render(request, "filings/trail.html", {"opened": opened, "page": page})
+
+
+def export(request: SignedInRequest, pk: int) -> HttpResponse:
+    opened = open_filing(request.user, pk)
+    name = stored_files.file_name(opened.filing, extension="json")
+    return stored_files.download(dump_filing(opened.application).encode(), name, "application/json")
+
+
+def checks_help(request: SignedInRequest) -> HttpResponse:
+    rules = PART_100 if "part_100" in request.GET else reference_for(Application()).rules
+    checks = [(check, check.rule(rules)) for check in CATALOG]
+    return render(request, "filings/checks.html", {"checks": checks, "rules": rules})
+
+
+def schema(request: SignedInRequest) -> HttpResponse:
+    return JsonResponse(filing_schema(), json_dumps_params={"indent": 2})

@@ -1,0 +1,8 @@
+from django.contrib import admin
+
+from stations.admin import accounts, facilities, records
+
+__all__ = ["accounts", "facilities", "records"]
+
+admin.site.site_header = admin.site.site_title = "Boresight admin"
+admin.site.index_title = "Records and settings"

@@ -1,0 +1,72 @@
+"""What every admin page shares: the forms' own questions, the trail, and no deleting."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.db import models
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from stations.forms.fields import AnswerField, AnswerGroupField, field_for_column
+from stations.models import Change
+from stations.models.stored_part import StoredRow
+from stations.views.base import paged
+
+
+class KeepsRecords(admin.options.BaseModelAdmin):
+    def formfield_for_dbfield(
+        self, db_field: models.Field, request: HttpRequest, **kwargs: Any
+    ) -> forms.Field | None:
+        field = field_for_column(db_field)
+        if isinstance(field, AnswerField):
+            unit = f" ({field.question.unit})" if field.question.unit else ""
+            field.label = f"{field.label}{unit}"
+        if isinstance(field, AnswerField | AnswerGroupField):
+            return field
+        return super().formfield_for_dbfield(db_field, request, **kwargs)
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        """Records are archived instead."""
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return super().has_change_permission(request, obj) and not is_frozen(obj)
+
+
+class RecordAdmin(KeepsRecords, admin.ModelAdmin):
+    show_full_result_count = False
+
+    def save_formset(self, request: HttpRequest, form: Any, formset: Any, change: bool) -> None:
+        for record in formset.save(commit=False):
+            if isinstance(record, StoredRow) and record.pk is None:
+                record.go_last()
+            record.save()
+
+    def history_view(
+        self, request: HttpRequest, object_id: str, extra_context: Any = None
+    ) -> HttpResponse:
+        """The trail, which unlike Django's own log has changes made by any route."""
+        record = self.get_object(request, object_id)
+        if record is None:
+            raise Http404
+        key = record.trail_key
+        changes = Change.objects.filter(models.Q(record=key) | models.Q(scope=key))
+        context = {"title": f"History: {record}", "page": paged(request, changes)}
+        return render(request, "admin/trail.html", self.admin_site.each_context(request) | context)
+
+
+class Inline(KeepsRecords, admin.options.InlineModelAdmin):
+    template = "admin/edit_inline/tabular.html"
+    extra = 0
+
+    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return super().has_add_permission(request, obj) and not is_frozen(obj)
+
+
+class StackedInline(Inline):
+    template = "admin/edit_inline/stacked.html"
+
+
+def is_frozen(record: Any) -> bool:
+    return bool(getattr(getattr(record, "root", record), "frozen", False))

@@ -1,0 +1,95 @@
+from typing import Any
+
+from django.contrib import admin
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.html import format_html
+
+from stations import models
+from stations.admin.base import Inline, RecordAdmin, StackedInline
+from stations.forms.records import FORMS
+
+
+class ContactInline(StackedInline):
+    model = models.Contact
+    fields = list(FORMS[models.Contact].base_fields)
+
+
+class AccountInline(admin.TabularInline):
+    model = models.User.licensees.through
+    verbose_name = "account"
+    verbose_name_plural = "accounts that reach this licensee"
+    extra = 1
+
+
+@admin.register(models.Licensee)
+class LicenseeAdmin(RecordAdmin):
+    list_display = ["name", "frn", "city", "state", "archived"]
+    list_filter = ["archived", "state"]
+    search_fields = ["name", "dba_name", "frn"]
+    fieldsets = [
+        *((title, {"fields": names}) for title, names in FORMS[models.Licensee].groups.items()),
+        (None, {"fields": ["archived"]}),
+    ]
+    inlines = [AccountInline, ContactInline]
+
+    def save_formset(self, request: HttpRequest, form: Any, formset: Any, change: bool) -> None:
+        if formset.model is not AccountInline.model:
+            return super().save_formset(request, form, formset, change)
+        # Going through the relation is what enters access in the trail.
+        formset.save(commit=False)
+        kept = [row.cleaned_data for row in formset.forms]
+        form.instance.users.set([row["user"] for row in kept if row and not row["DELETE"]])
+        return None
+
+
+class FileNumberInline(Inline):
+    model = models.FileNumber
+
+
+@admin.register(models.CallSign)
+class CallSignAdmin(RecordAdmin):
+    list_display = ["call_sign", "licensee", "station_class", "status", "expires_on"]
+    list_filter = ["archived", "status", "station_class", "expires_on"]
+    list_select_related = ["licensee"]
+    search_fields = ["call_sign", "licensee__name", "licensee__frn", "file_numbers__number"]
+    autocomplete_fields = ["licensee"]
+    readonly_fields = ["licensed_facilities"]
+    inlines = [FileNumberInline]
+
+    def licensed_facilities(self, call_sign: models.CallSign) -> str:
+        if not call_sign.pk:
+            return "Save the call sign first."
+        return facilities_link(call_sign.facilities)
+
+
+@admin.register(models.AntennaModel)
+class AntennaModelAdmin(RecordAdmin):
+    list_display = ["manufacturer", "model", "diameter_m", "archived"]
+    list_filter = ["archived", "manufacturer"]
+    search_fields = ["manufacturer", "model"]
+
+
+@admin.register(models.KnownSatellite)
+class SatelliteAdmin(RecordAdmin):
+    list_display = ["name", "call_sign", "operator", "longitude_deg", "us_licensed"]
+    list_filter = ["archived", "us_licensed"]
+    search_fields = ["name", "itu_name", "call_sign", "operator"]
+
+
+@admin.register(models.Change)
+class TrailAdmin(admin.ModelAdmin):
+    list_display = ["at", "who", "record_name", "what", "before", "after"]
+    list_filter = ["at", "user"]
+    search_fields = ["record_name", "what", "before", "after", "user_name"]
+    show_full_result_count = False
+
+    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    has_change_permission = has_delete_permission = has_add_permission
+
+
+def facilities_link(facilities: models.Facilities) -> str:
+    address = reverse("admin:stations_facilities_change", args=[facilities.pk])
+    return format_html('<a href="{}">Sites, antennas and emissions</a>', address)

@@ -1,0 +1,160 @@
+"""A site laid out as Schedule B."""
+
+from collections.abc import Iterable, Sequence
+
+from stations.document.antenna import Antenna
+from stations.document.base import Part
+from stations.document.emission import Arc, Emission, Gain
+from stations.document.sheets import Column, Group, Sheet, Table, cell, column, entry
+from stations.document.site import ControlPoint, Satellite, Site, SiteAnswers
+
+_ALWAYS = ("id", "contact_name", "phone", "street", "city", "county", "state", "zip")
+_IF_GIVEN = ("role", "area_of_operation", "latitude_deg", "longitude_deg", "datum", "elevation_m")
+_ANTENNA_ID = column(Antenna, "id", 10, "Antenna")
+# Each column's path, its share of the width, and a shorter heading if it needs one.
+Layout = Sequence[tuple[str, int, str]]
+_HEIGHTS: Layout = (
+    ("minor_axis_m", 9, ""),
+    ("major_axis_m", 9, ""),
+    ("height_agl_m", 10, "Above ground"),
+    ("height_amsl_m", 10, "Above sea level"),
+    ("building_height_m", 10, ""),
+    ("height_above_roof_m", 10, "Above the roof"),
+    ("input_power_w", 12, "Power at the flange"),
+    ("total_eirp_dbw", 11, ""),
+)
+_EXTRAS: Layout = (
+    ("type", 15, ""),
+    ("half_power_beamwidth_deg", 20, ""),
+    ("structure_registration", 40, ""),
+)
+_EMISSIONS: Layout = (
+    ("lower_mhz", 10, ""),
+    ("upper_mhz", 10, ""),
+    ("direction", 10, ""),
+    ("polarizations", 9, "Polar\N{SOFT HYPHEN}ization"),
+    ("designator", 12, ""),
+    ("eirp_dbw", 10, ""),
+    ("eirp_density_dbw_4khz", 13, ""),
+    ("modulation", 25, ""),
+)
+_ARCS: Layout = (
+    ("orbit", 15, "Orbit"),
+    ("lower_mhz", 10, ""),
+    ("upper_mhz", 10, ""),
+    ("east_limit_deg", 10, ""),
+    ("west_limit_deg", 10, ""),
+    ("east_azimuth_deg", 10, "East azimuth"),
+    ("east_elevation_deg", 11, "East elevation"),
+    ("west_azimuth_deg", 10, "West azimuth"),
+    ("west_elevation_deg", 11, "West elevation"),
+    ("horizon_eirp_density_dbw_4khz", 14, "Density to the horizon"),
+)
+_CONTROL_POINTS: Layout = (
+    ("call_sign", 11, ""),
+    ("street", 22, ""),
+    ("city", 14, ""),
+    ("county", 13, ""),
+    ("state", 10, ""),
+    ("zip", 11, ""),
+    ("country", 10, ""),
+    ("phone", 15, ""),
+)
+
+
+def site_sheet(site: Site, number: int) -> Sheet:
+    """Tables without rows are left out."""
+    given = [path for path in _IF_GIVEN if site.value_at(path) is not None]
+    answers = (entry(site, f"answers.{name}") for name in SiteAnswers.model_fields)
+    antennas = site.antennas
+    unusual = [
+        antenna
+        for antenna in antennas
+        if antenna.structure_registration or antenna.half_power_beamwidth_deg or not antenna.is_dish
+    ]
+    tables = (
+        _satellites(site.satellites),
+        _antennas(antennas),
+        _by_antenna("Heights and power", Antenna, _HEIGHTS, ((a, a) for a in antennas)),
+        _by_antenna("Other antenna data", Antenna, _EXTRAS, ((a, a) for a in unusual)),
+        _by_antenna(
+            "Frequencies and emissions",
+            Emission,
+            _EMISSIONS,
+            ((antenna, row) for antenna in antennas for row in antenna.emissions),
+        ),
+        _by_antenna(
+            "Satellite arcs and look angles",
+            Arc,
+            _ARCS,
+            ((antenna, row) for antenna in antennas for row in antenna.arcs),
+        ),
+        Table(
+            "Remote control points",
+            tuple(column(ControlPoint, *spec) for spec in _CONTROL_POINTS),
+            tuple(_cells(point, _CONTROL_POINTS) for point in site.control_points),
+        ),
+    )
+    return Sheet(
+        site.caption(number),
+        (
+            Group("Location", tuple(entry(site, path) for path in (*_ALWAYS, *given)), True),
+            Group("Questions about the site", tuple(answers)),
+            *(table for table in tables if table.rows),
+        ),
+    )
+
+
+def _cells(row: Part, layout: Layout) -> tuple[str, ...]:
+    return tuple(cell(row, path) for path, _, _ in layout)
+
+
+def _by_antenna(
+    title: str, kind: type[Part], layout: Layout, rows: Iterable[tuple[Antenna, Part]]
+) -> Table:
+    return Table(
+        title,
+        (_ANTENNA_ID, *(column(kind, *spec) for spec in layout)),
+        tuple((antenna.id or "", *_cells(row, layout)) for antenna, row in rows),
+    )
+
+
+def _satellites(satellites: Sequence[Satellite]) -> Table:
+    rest: Layout = (
+        ("itu_name", 18, ""),
+        ("longitude_deg", 14, ""),
+        ("us_licensed", 10, "US licensed"),
+        ("country", 16, ""),
+        ("destination_countries", 24, ""),
+    )
+    return Table(
+        "Points of communication",
+        (column(Satellite, "name", 22), *(column(Satellite, *spec) for spec in rest)),
+        tuple(
+            ("Permitted List" if row.permitted_list else row.name or "", *_cells(row, rest))
+            for row in satellites
+        ),
+    )
+
+
+def _antennas(antennas: Sequence[Antenna]) -> Table:
+    layout: Layout = (
+        ("quantity", 9, ""),
+        ("manufacturer", 20, ""),
+        ("model", 15, ""),
+        ("diameter_m", 9, ""),
+    )
+    table = _by_antenna("Antennas", Antenna, layout, ((a, a) for a in antennas))
+    return Table(
+        table.title,
+        (*table.columns, Column(column(Gain, "gain_dbi").item, "Gain", 32)),
+        tuple(
+            (*row, "\n".join(_gain(gain) for gain in antenna.gains if gain.gain_dbi is not None))
+            for row, antenna in zip(table.rows, antennas, strict=True)
+        ),
+    )
+
+
+def _gain(gain: Gain) -> str:
+    at = f" at {gain.frequency_mhz:f} MHz" if gain.frequency_mhz is not None else ""
+    return f"{cell(gain, 'direction')} {gain.gain_dbi:f} dBi{at}".strip()

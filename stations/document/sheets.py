@@ -1,0 +1,78 @@
+"""Answers laid out as on the FCC's forms, ready for a page, a PDF or an entry sheet."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from stations.document.base import Part
+from stations.document.questions import question_at
+
+FILING_UID = "filing"
+
+
+@dataclass(frozen=True)
+class Entry:
+    """`anchor` says which answer this is; it is empty for one that is worked out."""
+
+    item: str
+    label: str
+    text: str
+    anchor: str = field(default="", repr=False)
+
+
+@dataclass(frozen=True)
+class Group:
+    """Questions down the page or, if they are short, two abreast."""
+
+    title: str
+    entries: tuple[Entry, ...]
+    is_compact: bool = False
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Column:
+    """`share` is its part of the table's width, against the other columns'."""
+
+    item: str
+    label: str
+    share: int = 10
+    is_numeric: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[str, ...], ...]
+
+    @property
+    def percents(self) -> list[int]:
+        total = sum(column.share for column in self.columns)
+        return [round(100 * column.share / total) for column in self.columns]
+
+    @property
+    def cells(self) -> Iterable[Iterable[tuple[Column, str]]]:
+        return [list(zip(self.columns, row, strict=True)) for row in self.rows]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    title: str
+    blocks: tuple[Group | Table, ...]
+
+
+def entry(part: Part, path: str, *, if_empty: str = "") -> Entry:
+    question = question_at(type(part), path)
+    anchor = f"{getattr(part, 'uid', FILING_UID)}.{path}"
+    text = question.shown(part.value_at(path)) or if_empty
+    return Entry(question.item, question.label, text, anchor)
+
+
+def column(part: type[Part], path: str, share: int = 10, label: str = "") -> Column:
+    question = question_at(part, path)
+    heading = (label or question.label) + (f" ({question.unit})" if question.unit else "")
+    return Column(question.item, heading, share, is_numeric=bool(question.unit))
+
+
+def cell(part: Part, path: str) -> str:
+    return question_at(type(part), path).shown(part.value_at(path), with_unit=False)

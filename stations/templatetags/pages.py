@@ -1,0 +1,47 @@
+"""Tags and filters that every page may use."""
+
+import re
+from typing import Any
+
+from crispy_forms.layout import Fieldset
+from crispy_forms.utils import render_crispy_form
+from django import forms, template
+from django.utils.html import escape
+from django.utils.safestring import SafeString, mark_safe
+
+from stations.document.base import Part
+from stations.document.questions import question_at
+from stations.forms.layout import layout_helper
+from stations.models.stored_part import StoredPart
+
+register = template.Library()
+
+
+@register.simple_tag
+def fields(form: forms.BaseForm) -> SafeString:
+    """A form's fields in its own layout, or else in order."""
+    helper = getattr(form, "helper", None) or layout_helper(Fieldset("", *form.fields))
+    return mark_safe(render_crispy_form(form, helper))
+
+
+@register.filter
+def control(field: forms.BoundField) -> SafeString:
+    """The input alone, styled."""
+    kind = {"select": "form-select", "checkbox": "form-check-input"}.get(
+        field.widget_type, "form-control"
+    )
+    return field.as_widget(attrs={"class": f"{kind} is-invalid" if field.errors else kind})
+
+
+@register.filter
+def shown(holder: Part | StoredPart, path: str) -> str:
+    """An answer in words, with its unit."""
+    part = holder if isinstance(holder, Part) else holder.as_part()
+    return question_at(type(part), path).shown(part.value_at(path))
+
+
+@register.filter
+def formula(text: Any) -> SafeString:
+    """`R_nf` gets a subscript and `10^(g/10)` a superscript."""
+    lowered = re.sub(r"_(\w+)", r"<sub>\1</sub>", escape(text))
+    return mark_safe(re.sub(r"\^\(([^)]*)\)", r"<sup>\1</sup>", lowered))

@@ -1,0 +1,65 @@
+"""What the pages of every package share."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from stations.models import Job, User
+
+PAGE_SIZE = 50
+_LAST_PAGE = 100_000
+_LONGEST_SEARCH = 100
+
+
+class SignedInRequest(HttpRequest):
+    user: User
+
+
+@dataclass(frozen=True)
+class Page:
+    """One page of a list. There is no total, because counting is what makes a long list slow."""
+
+    rows: list[Any]
+    number: int
+    has_next: bool
+
+
+def page_number(request: HttpRequest) -> int:
+    text = request.GET.get("page", "")
+    return min(max(int(text), 1), _LAST_PAGE) if text.isdecimal() and len(text) < 9 else 1
+
+
+def paged(request: HttpRequest, rows: QuerySet[Any]) -> Page:
+    number = page_number(request)
+    found = list(rows[(number - 1) * PAGE_SIZE : number * PAGE_SIZE + 1])
+    return Page(found[:PAGE_SIZE], number, len(found) > PAGE_SIZE)
+
+
+def search_text(request: HttpRequest) -> str:
+    return request.GET.get("q", "").replace("\0", "").strip()[:_LONGEST_SEARCH]
+
+
+def matching(rows: QuerySet[Any], text: str, *columns: str) -> QuerySet[Any]:
+    """The rows in which each word is in one of the columns."""
+    for word in text.split():
+        rows = rows.filter(Q(*((f"{name}__icontains", word) for name in columns), _connector=Q.OR))
+    return rows
+
+
+def list_page(
+    request: HttpRequest, template: str, rows: QuerySet[Any], **context: Any
+) -> HttpResponse:
+    """Archived records are listed only when asked for."""
+    rows = rows.filter(archived="archived" in request.GET)
+    return render(request, template, {"page": paged(request, rows), **context})
+
+
+def job_page(request: HttpRequest, job: Job, template: str, **context: Any) -> HttpResponse:
+    """A page that includes `job.html`, which polls it. Posting to it retries a failed job."""
+    if request.method == "POST":
+        job.retry()
+        return redirect(request.path)
+    return render(request, template, {"job": job.revive(), **context})
