@@ -34,7 +34,6 @@ INSTALLED_APPS = [
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
-    "django.contrib.humanize",
     "django.contrib.messages",
     "django.contrib.sessions",
     "django.contrib.staticfiles",
@@ -61,6 +60,7 @@ TEMPLATES = [
         "DIRS": [ASSET_DIR / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
+            "builtins": ["stations.templatetags.pages"],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
@@ -105,8 +105,6 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 LANGUAGE_CODE = "en-us"
 USE_I18N = False
 TIME_ZONE = env.str("BORESIGHT_TIME_ZONE", "America/New_York")
-DATE_FORMAT = "M j, Y"
-DATETIME_FORMAT = "M j, Y, g:i a"
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSET_DIR / "static"]
@@ -130,6 +128,7 @@ else:
         "control_folder": str(DATA_DIR / "queue-control"),
         "polling_interval": 0.1,
     }
+CELERY_TASK_DEFAULT_QUEUE = env.str("BORESIGHT_QUEUE", "boresight")
 # Jobs keep their state in the database and are sent again if lost, so the broker need not.
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_PUBLISH_RETRY = False

@@ -32,6 +32,7 @@ class Outcome:
 
     problems: dict[str, str] = field(default_factory=dict)
     stored: dict[str, str] = field(default_factory=dict)
+    conflicts: list[str] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
 
 
@@ -65,6 +66,7 @@ def _save_row(stored: Any, edits: list[Edit], outcome: Outcome) -> None:
             continue
         if edit.seen not in (None, held) and question.typed(value) != held:
             outcome.problems[edit.anchor] = _conflict(stored, edit.path, question.shown(current))
+            outcome.conflicts.append(edit.anchor)
             continue
         values[edit.path] = value
         outcome.stored[edit.anchor] = question.typed(value)

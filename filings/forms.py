@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from crispy_forms.layout import Fieldset
 from django import forms
 from django.db import transaction
 
@@ -12,7 +11,7 @@ from filings.models import Filing
 from filings.starting import start_filing
 from stations.document.questions import question_at
 from stations.forms.fields import AnswerField
-from stations.forms.layout import layout_helper
+from stations.forms.layout import group, layout_helper
 from stations.models import CallSign, Licensee, User
 
 _WISHES = {
@@ -58,9 +57,9 @@ class StartForm(forms.Form):
         licensees = user.reachable_licensees().filter(archived=False).only("name")
         self.fields["licensee"].queryset = licensees  # type: ignore[attr-defined]
         self.helper = layout_helper(
-            Fieldset("", "kind"),
-            Fieldset("For whom?", "licensee", "new_licensee"),
-            Fieldset("Which station?", "call_sign", "station_class", "title"),
+            group("", "kind"),
+            group("For whom?", "licensee", "new_licensee"),
+            group("Which station?", "call_sign", "station_class", "title"),
         )
 
     def clean(self) -> None:
@@ -73,7 +72,9 @@ class StartForm(forms.Form):
         elif name:
             licensee = self.user.reachable_licensees().filter(name__iexact=name).first()
         if answers.get("call_sign") and (licensee or not name):
-            stations = self.user.reach(CallSign.objects.filter(call_sign=answers["call_sign"].upper()))
+            stations = self.user.reach(
+                CallSign.objects.filter(call_sign=answers["call_sign"].upper())
+            )
             self.station = (stations.filter(licensee=licensee) if licensee else stations).first()
         answers["licensee"] = self.station.licensee if self.station else licensee
         if not (answers["licensee"] or name):

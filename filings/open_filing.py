@@ -6,10 +6,10 @@ from functools import cached_property
 from django.shortcuts import get_object_or_404
 
 from filings.checks import Finding, run_checks
+from filings.document.applicability import as_filed
 from filings.document.application import Application
 from filings.document.places import Place, places_by_uid
 from filings.fees.summary import FeeSummary, summarize
-from filings.document.applicability import as_filed
 from filings.models import Filing
 from filings.reference_data import reference_for
 from filings.rules.reference import Reference

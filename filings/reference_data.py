@@ -1,12 +1,19 @@
 """The one place where the clock, the office settings and the fee tables are read."""
 
+import datetime
+from typing import Any
+
 from django.utils import timezone
+from pydantic import TypeAdapter
 
 from filings.document.application import Application
 from filings.fees.models import FeeSchedule
+from filings.fees.schedule import Schedule
 from filings.models import Office
 from filings.rules import PART_100, rule_set_on
 from filings.rules.reference import Reference
+
+_SCHEDULE: TypeAdapter[Schedule | None] = TypeAdapter(Schedule | None)
 
 
 def reference_for(application: Application, *, preview_part_100: bool = False) -> Reference:
@@ -16,3 +23,20 @@ def reference_for(application: Application, *, preview_part_100: bool = False) -
     return Reference(
         day, PART_100 if is_preview else rules, FeeSchedule.in_force_on(day), is_preview
     )
+
+
+def freeze_reference(reference: Reference) -> dict[str, Any]:
+    """As JSON, so that a later change to the fee tables or the settings cannot alter it."""
+    return {
+        "date": reference.date.isoformat(),
+        "is_part_100": reference.rules.is_part_100,
+        "is_preview": reference.is_preview,
+        "fee_schedule": _SCHEDULE.dump_python(reference.fee_schedule, mode="json"),
+    }
+
+
+def thaw_reference(frozen: dict[str, Any]) -> Reference:
+    day = datetime.date.fromisoformat(frozen["date"])
+    rules = PART_100 if frozen["is_part_100"] else rule_set_on(day, None)
+    schedule = _SCHEDULE.validate_python(frozen["fee_schedule"])
+    return Reference(day, rules, schedule, frozen["is_preview"])

@@ -88,7 +88,9 @@ def record_updates(licensee: Licensee, application: Application) -> dict[str, An
     answers = dict(application.applicant)
     answers |= {"signer_name": form.signer_name, "signer_title": form.signer_title}
     answers |= {f"payer.{name}": value for name, value in application.fee.payer}
-    return {path: value for path, value in answers.items() if value not in (None, facts.value_at(path))}
+    return {
+        path: value for path, value in answers.items() if value not in (None, facts.value_at(path))
+    }
 
 
 def update_record(licensee: Licensee, application: Application) -> None:

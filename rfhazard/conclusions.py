@@ -11,8 +11,8 @@ _COMMITMENTS = {
     Measure.RESTRICTED_ACCESS: (
         "While the station transmits, only authorized people will be able to reach the antenna."
     ),
-    Measure.WARNING_SIGNS: "Radiofrequency warning signs will be posted while the station operates.",
-    Measure.OFF_FOR_MAINTENANCE: "The transmitter will be off whenever anyone works on the antenna.",
+    Measure.WARNING_SIGNS: "RF warning signs will be posted while the station operates.",
+    Measure.OFF_FOR_MAINTENANCE: "The transmitter will be off while anyone works on the antenna.",
     Measure.CLEAR_BEAM_PATH: (
         "The antenna will be sited and pointed so that no person or building is within one "
         "diameter of the beam's axis where a limit is exceeded."

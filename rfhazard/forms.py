@@ -1,13 +1,12 @@
 from typing import Any
 
-from crispy_forms.layout import Fieldset
 from django import forms
 
 from rfhazard.dish import StudyError
 from rfhazard.quick_study import QuickStudy
 from stations.document.questions import question_at
 from stations.forms.fields import AnswerField
-from stations.forms.layout import layout_helper
+from stations.forms.layout import group, layout_helper
 
 _REQUIRED = ("diameter_m", "frequency_mhz", "gain_dbi", "power_w")
 _OPTIONAL = (
@@ -32,9 +31,7 @@ class CalculatorForm(forms.Form):
             question = question_at(QuickStudy, path)
             self.fields[name] = AnswerField(question, required=name in _REQUIRED)
         optional = [name for name in _PATHS if name not in _REQUIRED]
-        self.helper = layout_helper(
-            Fieldset("The dish", *_REQUIRED), Fieldset("Optional", *optional)
-        )
+        self.helper = layout_helper(group("The dish", *_REQUIRED), group("Optional", *optional))
 
     def clean(self) -> None:
         if not self.errors:

@@ -25,7 +25,7 @@ SIGN_CATEGORIES = (
     SignCategory(
         3,
         "CAUTION (yellow)",
-        "the measures of Category 2, a marked boundary, and time limits, protective gear or lockout",
+        "the measures of Category 2, marked bounds, and time limits, protective gear or lockout",
     ),
     SignCategory(4, "WARNING (orange)", "no entry until the power is reduced or locked out"),
 )

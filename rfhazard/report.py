@@ -1,6 +1,7 @@
 """One study as a report, for a page or a PDF section."""
 
-from dataclasses import dataclass
+from collections import defaultdict
+from dataclasses import dataclass, field
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -22,7 +23,7 @@ class Report:
     """`subject` is pairs of label and text that say whose antenna this is."""
 
     study: Study
-    hazard: Hazard = Hazard()
+    hazard: Hazard = field(default_factory=Hazard)
     subject: tuple[tuple[str, str], ...] = ()
     lowest_elevation_deg: float | None = None
     title: str = TITLE
@@ -35,7 +36,10 @@ class Report:
 
     def context(self) -> dict[str, Any]:
         study, geometry = self.study, self._geometry()
-        categories = {region.category for region in study.regions.values()}
+        categories = defaultdict(list)
+        for region in study.regions.values():
+            if region.category.number > 1:
+                categories[region.category].append(region.title)
         return {
             "report": self,
             "study": study,
@@ -47,7 +51,7 @@ class Report:
                 *([working.clearance(study, *geometry)] if geometry else []),
             ],
             "tiers": tiers(study),
-            "categories": sorted(category for category in categories if category.number > 1),
+            "categories": sorted(categories.items()),
             "density_plot": figures.density_plot(study),
             "side_view": geometry and figures.side_view(study, *geometry),
             "findings": list(conclusions.findings(study)),

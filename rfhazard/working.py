@@ -124,7 +124,8 @@ def clearance(study: Study, elevation_deg: float, centerline_m: float, height_m:
     return Line(
         f"Anything {_n(height_m)} m tall is one diameter below the axis beyond",
         "x = D / sin α + (h − H) / tan α",
-        f"{_n(study.dish.longest_m)} / sin {angle} + ({_n(height_m)} − {_n(centerline_m)}) / tan {angle}",
+        f"{_n(study.dish.longest_m)} / sin {angle} + "
+        f"({_n(height_m)} − {_n(centerline_m)}) / tan {angle}",
         f"{distance_m:.2f} m"
         if (distance_m := study.clear_distance_m(elevation_deg, centerline_m, height_m))
         else "Clear throughout",

@@ -7,7 +7,9 @@ from stations.views.base import matching
 
 
 def find_licensees(user: User, text: str) -> QuerySet[Licensee]:
-    return matching(user.reachable_licensees(), _without_frn_hyphens(text), "name", "dba_name", "frn")
+    return matching(
+        user.reachable_licensees(), _without_frn_hyphens(text), "name", "dba_name", "frn"
+    )
 
 
 def find_call_signs(user: User, text: str) -> QuerySet[CallSign]:

@@ -165,7 +165,9 @@ LIBRARY = Panel(
     {"fill_from_library": _fill_from_library, "keep_in_library": _keep_in_library},
 )
 BANDS = Panel(
-    "filings/panels/bands.html", lambda visit: {"bands": list(_USUAL_BANDS)}, {"add_band": _add_band}
+    "filings/panels/bands.html",
+    lambda visit: {"bands": list(_USUAL_BANDS)},
+    {"add_band": _add_band},
 )
 MISSING_ARCS = Panel(
     "filings/panels/missing_arcs.html",

@@ -72,4 +72,4 @@ CONTACTS = Panel("filings/panels/contacts.html", _contacts, {"use_contact": _use
 LICENSEE_RECORD = Panel(
     "filings/panels/licensee_record.html", _record_differences, {"update_record": _update_record}
 )
-FEE_DUE = Panel("filings/panels/fee_due.html", lambda visit: {"fee": visit.opened.fee})
+FEE_DUE = Panel("filings/panels/fee_due.html")

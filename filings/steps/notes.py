@@ -20,7 +20,6 @@ class Note:
     anchor: str
     template: str
     context: Mapping[str, Any]
-    tone: str = ""
 
 
 def notes_for(visit: Visit, route: Route) -> Iterator[Note]:
@@ -30,6 +29,6 @@ def notes_for(visit: Visit, route: Route) -> Iterator[Note]:
 
 def finding_notes(visit: Visit, route: Route) -> Iterable[Note]:
     return (
-        Note(located.anchor, "filings/steps/finding.html", {"located": located}, located.tone)
+        Note(located.anchor, "filings/steps/finding.html", {"located": located})
         for located in route.findings
     )

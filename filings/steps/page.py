@@ -13,15 +13,13 @@ from filings.document.applicability import applies
 from filings.document.places import Answer, Place
 from filings.steps.blocks import Fields, Panel, Rows, Visit
 from filings.steps.notes import Note, notes_for
-from filings.steps.row_actions import removed_rows
 from filings.steps.route import Route, Stop
+from filings.steps.row_actions import removed_rows
 from stations.document.questions import Question, question_at, row_lists
 from stations.document.types import Shape
 from stations.forms.fields import AnswerField
 from stations.forms.layout import layout_helper
 from stations.views.base import PAGE_SIZE, page_number
-
-_TONES = ("error", "warning", "unanswered")
 
 
 @dataclass
@@ -35,10 +33,6 @@ class Cell:
     is_asked: bool
     calculations: list[Calculation]
     notes: list[Note] = field(default_factory=list)
-
-    @property
-    def tone(self) -> str:
-        return next((tone for tone in _TONES if any(n.tone == tone for n in self.notes)), "")
 
     @property
     def options(self) -> list[tuple[str, str, bool]]:
@@ -132,7 +126,12 @@ class StepPage:
             notes: list[Note] = []
             self._slots |= {place.anchor(path): notes for path in block.paths}
             template = "filings/steps/panel.html"
-            return {"template": template, "block": block, "notes": notes, **block.context(self.visit)}
+            return {
+                "template": template,
+                "block": block,
+                "notes": notes,
+                **block.context(self.visit),
+            }
         if isinstance(block, Rows):
             return self._rows(block)
         cells = self._cells(place, block.paths)
@@ -181,6 +180,14 @@ class StepPage:
             text = self._typed[anchor] if problem else answer.typed
             is_asked = applies(place, path) or bool(problem)
             cells.append(
-                Cell(anchor, answer.question, text, problem, is_asked, offers[path], self._slot(anchor))
+                Cell(
+                    anchor,
+                    answer.question,
+                    text,
+                    problem,
+                    is_asked,
+                    offers[path],
+                    self._slot(anchor),
+                )
             )
         return cells

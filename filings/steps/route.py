@@ -8,7 +8,7 @@ from functools import cached_property
 from django.urls import reverse
 
 from filings.checks import Finding
-from filings.document.places import Place, locate
+from filings.document.places import Answer, Place, locate
 from filings.open_filing import OpenFiling, tone_of
 from filings.steps import table
 from filings.steps.blocks import Step
@@ -67,16 +67,24 @@ class Located:
 
     @property
     def where(self) -> str:
-        return ", ".join(filter(None, (self.place.full_caption or self.stop.step.title, self.label)))
+        return ", ".join(
+            filter(None, (self.place.full_caption or self.stop.step.title, self.label))
+        )
 
     @property
     def label(self) -> str:
-        answers = (answer for answer in self.place.answers() if answer.path == self.path)
-        return next((answer.question.label for answer in answers), "")
+        """Empty if the finding is about a list or a group rather than one question."""
+        is_question = self.path in question_paths(type(self.place.part))
+        return Answer(self.place, self.path).question.label if is_question else ""
+
+    @property
+    def fix_in_words(self) -> str:
+        question = Answer(self.place, self.path).question
+        return question.shown(question.parse(self.finding.fix or ""))
 
     @property
     def can_be_fixed(self) -> bool:
-        return self.finding.fix is not None and self.path in question_paths(type(self.place.part))
+        return bool(self.finding.fix and self.label)
 
 
 class Route:

@@ -40,7 +40,7 @@ def remove(visit: Visit, uid: str) -> None:
     stored = _stored(visit, uid)
     stored.archived = True
     stored.save()
-    messages.info(visit.request, f"{stored} is removed. You can bring it back below its list.")
+    messages.info(visit.request, f"{stored} is deleted. You can bring it back below its list.")
 
 
 def restore(visit: Visit, uid: str) -> str:

@@ -43,7 +43,9 @@ def _asked(place: Place, paths: tuple[str, ...] | list[str]) -> list[Answer]:
 
 def _rows(block: Rows, rows: list[Place]) -> list[Listed]:
     if not (block.columns and rows):
-        return [Listed(row.caption, _asked(row, block.paths_in(row)), page=_page(row)) for row in rows]
+        return [
+            Listed(row.caption, _asked(row, block.paths_in(row)), page=_page(row)) for row in rows
+        ]
     table = [
         (row, _page(row), [Answer(row, p).shown if applies(row, p) else "" for p in block.columns])
         for row in rows

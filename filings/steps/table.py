@@ -177,7 +177,9 @@ HAZARD = Step(
     "Radiation hazard",
     "The study takes its size, gain and power from the antenna. Add how people are kept safe.",
     (
-        Fields("", under("hazard", "mounting", "centerline_agl_m", "clearance_height_m", "measures")),
+        Fields(
+            "", under("hazard", "mounting", "centerline_agl_m", "clearance_height_m", "measures")
+        ),
         Fields("Feed", under("hazard", "subreflector_diameter_m", "feed_diameter_m")),
         Fields(
             "Study frequency, efficiency and preparer",
@@ -255,7 +257,7 @@ QUALIFICATIONS = Step(
 PART_100 = Step(
     "part-100",
     "Part 100 questions",
-    "Part 100 adds these. They follow the adopted text; the FCC's own form may word them otherwise.",
+    "Part 100 adds these. They follow the adopted text; the FCC's own form may differ.",
     (
         Fields(
             "",
@@ -293,7 +295,9 @@ FEE = Step(
                 *("exemption", "exemption_other"),
             ),
         ),
-        Fields("Payer, if not the applicant", under("fee.payer", *Party.model_fields), is_folded=True),
+        Fields(
+            "Payer, if not the applicant", under("fee.payer", *Party.model_fields), is_folded=True
+        ),
         Fields(
             "Payment, if already made",
             (*under("fee.payment", *Payment.model_fields), "submission_id"),

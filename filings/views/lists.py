@@ -33,6 +33,8 @@ def filings(request: SignedInRequest) -> HttpResponse:
 def search(request: SignedInRequest) -> HttpResponse:
     text = search_text(request)
     finders = {"call_signs": find_call_signs, "licensees": find_licensees, "filings": find_filings}
-    found = {name: list(find(request.user, text)[:_SHOWN]) for name, find in finders.items() if text}
+    found = {
+        name: list(find(request.user, text)[:_SHOWN]) for name, find in finders.items() if text
+    }
     context = {"text": text, "shown": _SHOWN, "is_empty": not any(found.values()), **found}
     return render(request, "filings/search.html", context)

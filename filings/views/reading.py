@@ -59,7 +59,9 @@ def apply_fix(request: SignedInRequest, pk: int) -> HttpResponse:
     try:
         with opened.filing.editing():
             offered = {(found.anchor, found.finding.fix) for found in Route(opened).findings}
-            if (anchor, text) in offered and not save_edits(opened.filing, [Edit(anchor, text)]).problems:
+            if (anchor, text) in offered and not save_edits(
+                opened.filing, [Edit(anchor, text)]
+            ).problems:
                 messages.success(request, f"Changed to {text}.")
             else:
                 messages.warning(request, "That fix no longer applies, so nothing was changed.")

@@ -57,5 +57,6 @@ class AntennaAdmin(ReachedFromItsParent):
     search_fields = ["identifier", "manufacturer", "model", "site__facilities__label"]
     readonly_fields = ["site"]
     inlines = [
-        _inline(model) for model in (models.Gain, models.Emission, models.Arc, models.CoordinatedBand)
+        _inline(model)
+        for model in (models.Gain, models.Emission, models.Arc, models.CoordinatedBand)
     ]

@@ -20,6 +20,11 @@ class Choice(StrEnum):
         member.label = label or value
         return member
 
+    @property
+    def short_label(self) -> str:
+        """The label without the explanation that follows its colon."""
+        return self.label.partition(":")[0]
+
 
 def ask(label: str, help_text: str, unit: str = "", *, default: Any = None, **limits: Any) -> Any:
     """A field whose question is worded once, for forms, reports and the JSON Schema."""

@@ -24,6 +24,11 @@ class Party(Part):
     country: Text = ask("Country", "The two-letter code, such as US.")
     phone: Text = ask("Phone", "A daytime number with its area code.")
 
+    @property
+    def address(self) -> str:
+        town = " ".join(filter(None, (self.city, self.state, self.zip)))
+        return "\n".join(filter(None, (self.street, self.street_2, town)))
+
 
 class Correspondent(Party):
     fax: Text = ask("Fax", "Optional.")

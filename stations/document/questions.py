@@ -86,7 +86,7 @@ class Question:
             case Shape.YES_NO:
                 return "Yes" if value else "No"
             case Shape.CHOICE:
-                return str(value.label)
+                return str(value.short_label)
             case Shape.CHOICES:
                 separator = ", " if all(len(choice.label) == 1 for choice in value) else "; "
                 return separator.join(choice.label for choice in value)

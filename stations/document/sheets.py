@@ -21,12 +21,20 @@ class Entry:
 
 @dataclass(frozen=True)
 class Group:
-    """Questions down the page or, if they are short, two abreast."""
+    """Questions down the page or, if they are short, three abreast."""
 
     title: str
     entries: tuple[Entry, ...]
     is_compact: bool = False
     note: str = ""
+
+    @property
+    def abreast(self) -> list[tuple[Entry, ...]]:
+        return [self.entries[at : at + 3] for at in range(0, len(self.entries), 3)]
+
+    @property
+    def has_short_answers(self) -> bool:
+        return all(len(each.text) <= len("Not called for") for each in self.entries)
 
 
 @dataclass(frozen=True)
@@ -46,9 +54,10 @@ class Table:
     rows: tuple[tuple[str, ...], ...]
 
     @property
-    def percents(self) -> list[int]:
+    def headings(self) -> list[tuple[Column, float]]:
+        """Each column with its percent of the width."""
         total = sum(column.share for column in self.columns)
-        return [round(100 * column.share / total) for column in self.columns]
+        return [(column, round(100 * column.share / total, 1)) for column in self.columns]
 
     @property
     def cells(self) -> Iterable[Iterable[tuple[Column, str]]]:

@@ -3,7 +3,13 @@
 from typing import Any
 
 from crispy_forms.helper import FormHelper
-from crispy_forms.layout import Layout
+from crispy_forms.layout import HTML, Div, Layout
+from django.utils.html import format_html
+
+
+def group(title: str, *names: str) -> Div:
+    heading = [HTML(format_html("<h2>{}</h2>", title))] if title else []
+    return Div(*heading, Div(*names, css_class="fields"), css_class="group")
 
 
 def layout_helper(*layout: Any) -> FormHelper:

@@ -3,12 +3,11 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar
 
-from crispy_forms.layout import Fieldset
 from django import forms
 
 from stations.document.party import Correspondent, Party
 from stations.forms.fields import field_for_column
-from stations.forms.layout import layout_helper
+from stations.forms.layout import group, layout_helper
 from stations.models import AntennaModel, CallSign, Contact, FileNumber, KnownSatellite, Licensee
 
 _ADDRESS = [name for name in Correspondent.model_fields if name not in ("name", "frn")]
@@ -24,8 +23,8 @@ class RecordForm(forms.ModelForm):
             self.fields.pop("archived", None)
         grouped = {name for names in self.groups.values() for name in names}
         self.helper = layout_helper(
-            *(Fieldset(title, *names) for title, names in self.groups.items()),
-            Fieldset("", *(name for name in self.fields if name not in grouped)),
+            *(group(title, *names) for title, names in self.groups.items()),
+            group("", *(name for name in self.fields if name not in grouped)),
         )
 
     def _get_validation_exclusions(self) -> set[str]:

@@ -36,7 +36,9 @@ class Facilities(StoredPart):
         return self.label
 
     @classmethod
-    def create_with(cls, label: str, sites: Sequence[site.Site] = (), *, frozen: bool = False) -> Self:
+    def create_with(
+        cls, label: str, sites: Sequence[site.Site] = (), *, frozen: bool = False
+    ) -> Self:
         """Rows keep the identities they come with, so a copy can be compared with its source."""
         (created,) = cls._default_manager.bulk_create([cls(label=label, frozen=frozen)])
         taken: set[str] = set()

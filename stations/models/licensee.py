@@ -8,7 +8,7 @@ from django.db import models, transaction
 from django.urls import reverse
 
 from stations.document import party, records
-from stations.document.site import Site
+from stations.document.site import Site, StationClass
 from stations.models.columns import date_column, text_column
 from stations.models.facilities import Facilities
 from stations.models.stored_part import StoredPart
@@ -131,6 +131,10 @@ class CallSign(StoredPart):
         super().clean()
 
     @property
+    def class_name(self) -> str:
+        return StationClass(self.station_class).short_label if self.station_class else ""
+
+    @property
     def facilities_label(self) -> str:
         return f"{self.call_sign} as licensed"
 
@@ -141,7 +145,9 @@ class CallSign(StoredPart):
         self.facilities = Facilities.create_with(self.facilities_label, sites)
         self.save()
         if earlier.sites.exists():
-            Facilities.objects.filter(pk=earlier.pk).update(label=f"{self} until {day}", frozen=True)
+            Facilities.objects.filter(pk=earlier.pk).update(
+                label=f"{self} until {day}", frozen=True
+            )
             self.earlier_licenses.create(facilities=earlier, replaced_on=day, reason=reason)
         self.trail_entry("Licensed facilities replaced", after=reason).save()
 

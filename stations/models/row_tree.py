@@ -74,7 +74,9 @@ def add_row(
 def match_rows(parent: models.Model, list_path: str, rows: Sequence[Row]) -> None:
     """Make a stored list equal to these rows, which have identities, saving only what differs."""
     model = row_model(type(parent), list_path)
-    unmatched = {row.uid: row for row in model._default_manager.filter(**{model.parent_field: parent})}
+    unmatched = {
+        row.uid: row for row in model._default_manager.filter(**{model.parent_field: parent})
+    }
     for position, row in enumerate(rows):
         stored = unmatched.pop(row.uid or "", None) or model()
         setattr(stored, model.parent_field, parent)

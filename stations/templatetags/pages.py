@@ -1,17 +1,20 @@
-"""Tags and filters that every page may use."""
+"""Tags and filters that every template has without loading them."""
 
 import re
+from datetime import date, datetime
+from decimal import Decimal
 from typing import Any
 
-from crispy_forms.layout import Fieldset
 from crispy_forms.utils import render_crispy_form
 from django import forms, template
-from django.utils.html import escape
+from django.urls import reverse
+from django.utils import dateformat
+from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from stations.document.base import Part
 from stations.document.questions import question_at
-from stations.forms.layout import layout_helper
+from stations.forms.layout import group, layout_helper
 from stations.models.stored_part import StoredPart
 
 register = template.Library()
@@ -20,7 +23,7 @@ register = template.Library()
 @register.simple_tag
 def fields(form: forms.BaseForm) -> SafeString:
     """A form's fields in its own layout, or else in order."""
-    helper = getattr(form, "helper", None) or layout_helper(Fieldset("", *form.fields))
+    helper = getattr(form, "helper", None) or layout_helper(group("", *form.fields))
     return mark_safe(render_crispy_form(form, helper))
 
 
@@ -38,6 +41,30 @@ def shown(holder: Part | StoredPart, path: str) -> str:
     """An answer in words, with its unit."""
     part = holder if isinstance(holder, Part) else holder.as_part()
     return question_at(type(part), path).shown(part.value_at(path))
+
+
+@register.simple_tag(takes_context=True)
+def tab(context: template.Context, label: str, route: str, pk: int, *also: str) -> SafeString:
+    """A link that is marked as current on its own route, and on those in `also`."""
+    is_here = context["request"].resolver_match.url_name in (route, *also)
+    address = reverse(route, args=[pk])
+    current = "page" if is_here else "false"
+    return format_html('<a href="{}" aria-current="{}">{}</a>', address, current, label)
+
+
+@register.filter(expects_localtime=True)
+def day(moment: date | None) -> str:
+    return dateformat.format(moment, "M j, Y") if moment else ""
+
+
+@register.filter(expects_localtime=True)
+def when(moment: datetime | None) -> str:
+    return dateformat.format(moment, "M j, Y, g:i a") if moment else ""
+
+
+@register.filter
+def dollars(amount: Decimal | None) -> str:
+    return f"${amount:,.2f}" if isinstance(amount, Decimal) else ""
 
 
 @register.filter

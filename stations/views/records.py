@@ -4,8 +4,8 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from stations.document.records import LicenseStatus
-from stations.document.site import StationClass
 from stations.document.schedule_b import site_sheet
+from stations.document.site import StationClass
 from stations.models import AntennaModel, CallSign, Change, EarlierLicense, KnownSatellite
 from stations.search import find_call_signs, find_licensees
 from stations.views.base import SignedInRequest, list_page, matching, paged, search_text

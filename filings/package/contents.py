@@ -1,0 +1,80 @@
+"""What a package holds, and in what order."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from django.template.loader import render_to_string
+
+from filings.checks import Severity, run_checks
+from filings.package import forms_part, hazard_part
+from filings.package.materials import Materials
+from filings.rules.days import long_date
+from stations.printing.binding import Binding, Contents, Progress, bind
+from stations.printing.sections import Section
+
+# Listing sections must be cheap: the work belongs in each section's `make`.
+Source = Callable[[Materials], Iterable[Section]]
+FORMS: tuple[Source, ...] = (forms_part.main_form, forms_part.schedule_b)
+EXHIBITS: tuple[Source, ...] = (hazard_part.hazard_studies,)
+FEES: tuple[Source, ...] = (forms_part.form_159,)
+
+
+def sections_of(
+    materials: Materials, sources: Iterable[Source] = (*FORMS, *EXHIBITS, *FEES)
+) -> list[Section]:
+    return [section for source in sources for section in source(materials)]
+
+
+def build_pdf(
+    materials: Materials,
+    progress: Progress = lambda percent, activity: None,
+    *,
+    use_cache: bool = True,
+) -> bytes:
+    filed = materials.filed
+    name = " · ".join(filter(None, (filed.call_sign, materials.kind_label, filed.applicant.name)))
+    cover = _cover(materials)
+    binding = Binding(
+        title=filed.title or name,
+        footer=name,
+        is_draft=materials.is_draft,
+        front_matter=lambda contents: Section("Cover", _front_html, (cover, contents)),
+    )
+    return bind(sections_of(materials), binding, progress, use_cache=use_cache)
+
+
+def _cover(materials: Materials) -> dict[str, Any]:
+    filed, reference = materials.filed, materials.reference
+    form = filed.main_form
+    places = dict.fromkeys(
+        site.area_of_operation or ", ".join(filter(None, (site.city, site.state)))
+        for site in filed.sites
+    )
+    facts = {
+        "Applicant's FRN": filed.applicant.frn,
+        "Call sign": filed.call_sign,
+        "Related file number": filed.related_file_number,
+        "Class of station": form.station_class and form.station_class.short_label,
+        "Location": "; ".join(filter(None, places))
+        if len(places) < 4
+        else f"{len(filed.sites)} sites",
+        "Filing date": filed.filing_date and long_date(filed.filing_date),
+        "Submission ID": filed.submission_id,
+    }
+    cover = {
+        "kind": materials.kind_label,
+        "applicant": filed.applicant.name,
+        "title": filed.title,
+        "facts": {label: text for label, text in facts.items() if text},
+        "rules": f"{reference.rules.name}, {reference.rules.edition}",
+        "is_preview": reference.is_preview,
+    }
+    if materials.is_draft:
+        counts = Counter(found.severity for found in run_checks(materials.application, reference))
+        cover["open"] = counts[Severity.ERROR], counts[Severity.WARNING]
+    return cover
+
+
+def _front_html(cover: dict[str, Any], contents: Contents) -> str:
+    return render_to_string("package/front.html", {**cover, "contents": contents})

@@ -1,0 +1,175 @@
+"""The Main Form's answers in the form's order, with those that follow from Schedule B."""
+
+from collections.abc import Iterable
+
+from filings.calculations.readings import is_permitted_list
+from filings.document.applicability import applies
+from filings.document.application import Application
+from filings.document.exhibit import Subject
+from filings.document.main_form import Answers
+from filings.document.part_100 import Part100
+from filings.document.places import Place
+from filings.document.requests import Renewal, Sta
+from filings.package.materials import Materials
+from stations.document.base import Part
+from stations.document.questions import question_paths
+from stations.document.sheets import Entry, Group, Sheet, entry
+from stations.radio.bands import band_name
+
+_ADDRESS = ("street", "street_2", "city", "state", "zip", "country", "phone", "fax", "email")
+_LEFT_OUT_IF_EMPTY = ("street_2", "fax", "dba_name", "attention", "related_file_number")
+_OTHER_FORM = (
+    "The FCC's portal asks these on a form of their own, whose item numbers are not verified."
+)
+_CERTIFICATION = (
+    "The signer makes the certification printed on the official Form 312, which governs. "
+    "This document does not reproduce it and is not signed."
+)
+_NAMED_BANDS = {"C": "C-band (4/6 GHz)", "Ku": "Ku-band (12/14 GHz)"}
+
+
+def main_form_sheet(materials: Materials) -> Sheet:
+    filed = materials.filed
+    place = Place(filed)
+
+    def asked(prefix: str, *names: str) -> tuple[Entry, ...]:
+        paths = ((name, f"{prefix}.{name}" if prefix else name) for name in names)
+        return tuple(
+            entry(filed, path)
+            for name, path in paths
+            if applies(place, path) and (name not in _LEFT_OUT_IF_EMPTY or filed.value_at(path))
+        )
+
+    def all_of(prefix: str, part: type[Part]) -> tuple[Entry, ...]:
+        return asked(prefix, *question_paths(part))
+
+    answers = list(Answers.model_fields)
+    ownership = answers[answers.index("foreign_government") : answers.index("waiver_requested")]
+    record = answers[answers.index("waiver_requested") : answers.index("geographic_service")]
+    groups = (
+        Group(
+            "Applicant (items 1-8)",
+            _unnumbered(asked("applicant", "name", "frn", "dba_name", *_ADDRESS, "attention")),
+            is_compact=True,
+        ),
+        Group(
+            "Contact representative (items 9-16)",
+            _unnumbered(
+                asked("contact", "name", "company", "relationship", *_ADDRESS, "attention")
+            ),
+            is_compact=True,
+        ),
+        Group(
+            "Classification",
+            (
+                Entry("17a", "Kind of station", "Earth station"),
+                *asked("", "kind"),
+                *_fee_entries(materials),
+                *asked("", "call_sign", "related_filing_date", "related_file_number"),
+            ),
+        ),
+        Group(
+            "Service and station",
+            (
+                *asked("main_form", "services", "service_other", "common_carrier"),
+                Entry("22", "Satellites used", _satellites_used(filed)),
+                *asked("main_form", "public_switched_network"),
+                Entry("24", "Frequency bands", _bands(filed)),
+                *asked("main_form", "station_class", "station_class_other", "facility_type"),
+                *asked("main_form", "modification_purposes", "purpose_other"),
+            ),
+        ),
+        Group("Temporary authority", all_of("sta", Sta), note=_OTHER_FORM),
+        Group(
+            "Renewal",
+            all_of("renewal", Renewal)
+            and (*asked("", "license_expires"), *all_of("renewal", Renewal)),
+            note=_OTHER_FORM,
+        ),
+        Group("Environment", asked("main_form.answers", "environmental_impact")),
+        Group(
+            "Foreign ownership",
+            (*asked("main_form.answers", *ownership), _ownership_exhibit(filed, ownership)),
+        ),
+        Group("Qualifications", _with_item_40(asked("main_form.answers", *record))),
+        Group(
+            "Description",
+            (
+                *asked("main_form", "foreign_administration", "description"),
+                *asked("main_form.answers", "geographic_service"),
+            ),
+        ),
+        Group(
+            "Questions added by Part 100",
+            all_of("part_100", Part100) if materials.reference.rules.is_part_100 else (),
+            note="From the text as adopted. The FCC's form may word and number them otherwise.",
+        ),
+        Group(
+            "Certification",
+            (
+                *asked("applicant", "entity_type", "entity_type_other"),
+                *asked("main_form", "signer_name", "signer_title"),
+            ),
+            note=_CERTIFICATION,
+        ),
+    )
+    return Sheet("Form 312: Main Form", tuple(group for group in groups if group.entries))
+
+
+def _unnumbered(entries: Iterable[Entry]) -> tuple[Entry, ...]:
+    return tuple(Entry("", each.label, each.text, each.anchor) for each in entries)
+
+
+def _fee_entries(materials: Materials) -> list[Entry]:
+    filed, fee = materials.filed, materials.fee
+    if fee.exemption:
+        reason = filed.fee.exemption_other or fee.exemption.label
+        return [Entry("17c", "Is a fee paid with this filing?", f"No. Exempt: {reason}")]
+    code = fee.lines[0].payment_type_code or "Code not confirmed"
+    return [
+        Entry("17c", "Is a fee paid with this filing?", "No" if fee.total_usd == 0 else "Yes"),
+        Entry("17d", "Fee classification", f"{code} ({fee.category})" if fee.category else code),
+    ]
+
+
+def _satellites_used(filed: Application) -> str:
+    satellites = [satellite for site in filed.sites for satellite in site.satellites]
+    kinds = {
+        "US-licensed": any(s.us_licensed or is_permitted_list(s) for s in satellites),
+        "Non-US-licensed": filed.main_form.answers.uses_foreign_satellite
+        or any(satellite.us_licensed is False for satellite in satellites),
+    }
+    return "; ".join(kind for kind, is_used in kinds.items() if is_used)
+
+
+def _bands(filed: Application) -> str:
+    spans = sorted(
+        {
+            (row.lower_mhz, row.upper_mhz)
+            for site in filed.sites
+            for antenna in site.antennas
+            for row in antenna.emissions
+            if row.lower_mhz and row.upper_mhz
+        }
+    )
+    names = (
+        _NAMED_BANDS.get(band_name(float(lower)), f"{lower:f}-{upper:f} MHz")
+        for lower, upper in spans
+    )
+    return "; ".join(dict.fromkeys(names))
+
+
+def _ownership_exhibit(filed: Application, questions: list[str]) -> Entry:
+    titles = [
+        row.title or "Attached"
+        for row in (*filed.exhibits, *filed.narratives)
+        if row.subject is Subject.FOREIGN_OWNERSHIP
+    ]
+    is_needed = any(getattr(filed.main_form.answers, name) for name in questions)
+    otherwise = "" if is_needed else "Not called for"
+    return Entry("34", "Exhibit on foreign interests", "; ".join(titles) or otherwise)
+
+
+def _with_item_40(entries: tuple[Entry, ...]) -> tuple[Entry, ...]:
+    stockholders = Entry("40", "Stockholders of a space-station applicant", "Not called for")
+    return tuple(sorted((*entries, stockholders), key=lambda each: each.item))

@@ -1,0 +1,109 @@
+"""A build: one frozen application, and the PDF made from it."""
+
+import hashlib
+import logging
+from typing import Any, Self
+
+from django.db import models
+from django.urls import reverse
+from django.utils.module_loading import import_string
+
+from filings.document.application import Application
+from filings.document.file import filing_checksum
+from filings.models import Filing
+from filings.open_filing import OpenFiling
+from filings.package.contents import build_pdf, sections_of
+from filings.package.materials import Materials
+from filings.reference_data import freeze_reference, thaw_reference
+from stations import stored_files
+from stations.models import Job, JobFailed, current_actor
+from stations.models.columns import ExactJSONField
+from stations.printing.binding import page_count
+
+logger = logging.getLogger(__name__)
+
+_FOLDER = "packages"
+
+
+class Build(Job):
+    task_name = "filings.package.tasks.build_package"
+
+    filing = models.ForeignKey(Filing, models.PROTECT, related_name="builds")
+    document = ExactJSONField()
+    reference = ExactJSONField()
+    fingerprint = models.CharField(max_length=64)
+    is_draft = models.BooleanField(default=True)
+    sha256 = models.CharField(max_length=64, blank=True)
+    pages = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"Package {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("package_pdf", args=[self.filing_id, self.pk])
+
+    @classmethod
+    def request(cls, opened: OpenFiling, *, is_draft: bool = True) -> Self:
+        """The build of the locked filing as it stands, made only if there is none yet."""
+        fingerprint = fingerprint_of(opened)
+        same = cls._default_manager.filter(
+            filing=opened.filing, fingerprint=fingerprint, is_draft=is_draft
+        )
+        if build := same.defer("document").first():
+            build.retry()
+            return build
+        build = cls._default_manager.create(
+            filing=opened.filing,
+            document=opened.application.model_dump(exclude_defaults=True),
+            reference=freeze_reference(opened.reference),
+            fingerprint=fingerprint,
+            is_draft=is_draft,
+            requested_by=current_actor(),
+        )
+        build.enqueue()
+        return build
+
+    def materials(self) -> Materials:
+        application = Application.model_validate(self.document)
+        reference = thaw_reference(self.reference)
+        return Materials(application, reference, self.filing.licensee_id, self.is_draft)
+
+    def perform(self) -> dict[str, Any]:
+        self._ask_for_help()
+        try:
+            pdf = build_pdf(self.materials(), self.report)
+        except stored_files.DamagedFile as error:
+            raise JobFailed(str(error)) from None
+        return {"sha256": stored_files.keep(_FOLDER, pdf), "pages": page_count(pdf)}
+
+    def help_from_the_end(self) -> None:
+        """Fill the cache backward until the build is met, so a second worker halves the wait."""
+        running = Build.objects.filter(pk=self.pk, status=self.Status.RUNNING)
+        for section in reversed(sections_of(self.materials())[1:]):
+            if not running.exists():
+                return
+            section.pdf()
+
+    def pdf(self) -> bytes:
+        return stored_files.fetch(_FOLDER, self.sha256)
+
+    @property
+    def file_name(self) -> str:
+        words = (self.filing.call_sign, self.filing.kind, "draft" * self.is_draft, self.sha256[:8])
+        return stored_files.file_name(*words, extension="pdf")
+
+    def _ask_for_help(self) -> None:
+        try:
+            import_string("filings.package.tasks.help_build").delay(self.pk)
+        except Exception as error:
+            logger.warning("%s goes on alone: %s", self, error)
+
+
+def fingerprint_of(opened: OpenFiling) -> str:
+    """Changes whenever the package would: with an answer, the rules or the fee."""
+    reference = opened.reference
+    parts = (filing_checksum(opened.application), reference.rules, reference.is_preview, opened.fee)
+    return hashlib.sha256(repr(parts).encode()).hexdigest()

@@ -1,0 +1,61 @@
+"""Chromium, against a real server and worker."""
+
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.installation import Installation
+
+_PATIENCE_MS = 60_000
+expect.set_options(timeout=_PATIENCE_MS)
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    path = os.environ.get("BORESIGHT_TEST_CHROMIUM") or next(
+        filter(None, map(shutil.which, names)), ""
+    )
+    if not path:
+        pytest.skip("Chromium is not on the PATH; install it, or set BORESIGHT_TEST_CHROMIUM")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """One installation with the examples, which all browser tests share: add to it, but leave
+    the examples as they are. `.accounts` has each role's sign-in."""
+    with Installation(tmp_path_factory.mktemp("site")) as installation:
+        accounts = installation.json("demo")["accounts"]
+        installation.accounts = {account["role"]: account for account in accounts}
+        installation.serve()
+        yield installation
+
+
+@pytest.fixture
+def sign_in(chromium, site):
+    """Gives a page signed in with a role. A script error on it fails the test."""
+    contexts, errors = [], []
+
+    def page_of(role, width=1366, height=900):
+        contexts.append(
+            chromium.new_context(base_url=site.url, viewport={"width": width, "height": height})
+        )
+        page = contexts[-1].new_page()
+        page.set_default_timeout(_PATIENCE_MS)
+        page.on("pageerror", errors.append)
+        page.on("console", lambda line: "Content Security" in line.text and errors.append(line))
+        page.goto("/accounts/login/")
+        page.get_by_label("Username").fill(site.accounts[role]["username"])
+        page.get_by_label("Password").fill(site.accounts[role]["password"])
+        page.get_by_role("button", name="Sign in").click()
+        page.get_by_role("navigation", name="Main").wait_for()
+        return page
+
+    yield page_of
+    for context in contexts:
+        context.close()
+    assert not errors
