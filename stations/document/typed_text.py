@@ -10,6 +10,7 @@ _UNITS: dict[str, dict[str, str]] = {
     "m": {
         "meter": "1",
         "meters": "1",
+        "metre": "1",
         "metres": "1",
         "cm": "0.01",
         "ft": "0.3048",
@@ -23,7 +24,11 @@ _UNITS: dict[str, dict[str, str]] = {
 }
 _QUANTITY = re.compile(r"(?P<number>[-+]?(?:[0-9][0-9,]*(?:\.[0-9]*)?|\.[0-9]+))(?P<unit>.*)")
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?")
-_DATE_FORMATS = ("%Y-%m-%d", "%m/%d/%Y", "%B %d, %Y", "%b %d, %Y", "%b %d %Y")
+_DATE_FORMATS = (
+    *("%Y-%m-%d", "%Y/%m/%d", "%m/%d/%Y", "%m/%d/%y", "%m-%d-%Y"),
+    *("%B %d %Y", "%b %d %Y", "%d %B %Y", "%d %b %Y", "%d-%b-%Y", "%d-%b-%y"),
+)
+_TIME_OF_DAY = re.compile(r"[ T][0-9]{1,2}:[0-9:.]+ ?(?:[AP]M|Z|[-+][0-9:]+)?$", re.IGNORECASE)
 
 
 def parse_number(text: str, unit: str = "") -> Decimal:
@@ -54,9 +59,11 @@ def parse_count(text: str) -> int:
 
 
 def parse_date(text: str) -> datetime.date:
+    """A day, with the month first where it is all in figures. A time after it is ignored."""
+    plain = _TIME_OF_DAY.sub("", " ".join(text.replace(",", " ").split()))
     for date_format in _DATE_FORMATS:
         try:
-            return datetime.datetime.strptime(text.strip(), date_format).date()
+            return datetime.datetime.strptime(plain, date_format).date()
         except ValueError:
             continue
     raise ValueError("Enter a date, such as 2018-08-24.")

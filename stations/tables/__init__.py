@@ -1,10 +1,12 @@
 """Tables as people really save them: CSV, XLSX or pasted cells, read as rows of text."""
 
+from stations.tables.archive import open_archive
 from stations.tables.decoding import decode_text
 from stations.tables.reading import read_table, read_tables
 from stations.tables.table import (
     LARGEST_FILE,
     LARGEST_UNPACKED,
+    MEGABYTE,
     MOST_COLUMNS,
     MOST_ROWS,
     Table,
@@ -17,6 +19,7 @@ from stations.tables.writing import write_csv, write_xlsx
 __all__ = [
     "LARGEST_FILE",
     "LARGEST_UNPACKED",
+    "MEGABYTE",
     "MOST_COLUMNS",
     "MOST_ROWS",
     "Table",
@@ -24,6 +27,7 @@ __all__ = [
     "column_letter",
     "decode_text",
     "megabytes",
+    "open_archive",
     "read_table",
     "read_tables",
     "write_csv",

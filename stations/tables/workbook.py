@@ -4,7 +4,6 @@ import datetime
 import io
 import re
 import warnings
-import zipfile
 from collections.abc import Iterator
 from contextlib import closing
 from decimal import Decimal
@@ -13,6 +12,7 @@ from typing import Any
 
 import openpyxl
 
+from stations.tables.archive import open_archive
 from stations.tables.table import (
     LARGEST_UNPACKED,
     MEGABYTE,
@@ -20,11 +20,9 @@ from stations.tables.table import (
     MOST_ROWS,
     Table,
     UnreadableFile,
-    megabytes,
     tidy_rows,
 )
 
-_MOST_PARTS = 2_000
 _MOST_SHEETS = 30
 # openpyxl streams sheets and their strings, but holds other parts, and any one row, whole.
 _STREAMED = re.compile(r"xl/(worksheets/[^/]+|sharedStrings)\.xml", re.IGNORECASE)
@@ -54,17 +52,9 @@ def read_workbook(content: bytes, name: str) -> list[Table]:
 
 
 def _measure(content: bytes, name: str) -> None:
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        parts = archive.infolist()
-        if len(parts) > _MOST_PARTS or sum(part.file_size for part in parts) > LARGEST_UNPACKED:
-            raise UnreadableFile(
-                f"{name} unpacks to more than {megabytes(LARGEST_UNPACKED)}. "
-                "Save only the sheet that you need, as CSV."
-            )
+    with open_archive(io.BytesIO(content), name, LARGEST_UNPACKED) as archive:
         tags_held = 0
-        for part in parts:
-            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise zipfile.BadZipFile("A workbook is packed with deflate.")
+        for part in archive.infolist():
             if part.filename.startswith(("xl/media/", "xl/calcChain", "xl/pivotCache/")):
                 continue
             streamed = _STREAMED.fullmatch(part.filename)

@@ -88,7 +88,7 @@ def test_no_cell_becomes_a_formula():
     [
         (b"", "is empty"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\r", "is not text"),
-        (b"PK\x03\x04 cut short", "not an XLSX workbook"),
+        (b"PK\x03\x04 cut short", "damaged or cut short"),
         (b"\xd0\xcf\x11\xe0", "older Excel"),
         (b'a,b\n"c,d\ne,f\n', "Row 2 of t.csv opens a quotation mark"),
         (b"a,b\n" * (MOST_ROWS + 1), "more than 50,000 rows"),

@@ -1,0 +1,1 @@
+"""Bringing in stations, satellites, antenna tables and earlier applications."""

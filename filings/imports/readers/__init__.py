@@ -1,0 +1,1 @@
+"""Pure functions from a file to parts of the document, with problems by row and column."""

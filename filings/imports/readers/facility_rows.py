@@ -1,0 +1,67 @@
+"""Gathering a table's rows into sites, antennas and emissions."""
+
+from typing import Any
+
+from filings.imports.readers.drafts import Draft
+from filings.imports.readers.rows import Row, Rows
+from stations.document.questions import question_at
+
+# More than any list may hold, so that a hopeless file is not compared row with row.
+_SEARCHED = 501
+
+
+def add_facilities(rows: Rows, row: Row, facilities: Draft, *, repeats: bool) -> None:
+    """A row that names no site or antenna continues the one above it, as merged cells do.
+
+    Without `repeats`, an emission that its antenna already has is not added again.
+    """
+    site_values, antenna_values, emission = (row.groups[g] for g in ("site", "antenna", "emission"))
+    has_antenna = antenna_values or emission or row.gains
+    if not (site_values or has_antenna):
+        return
+    site = _site(rows, row, facilities)
+    if not has_antenna:
+        return
+    antenna = _antenna(rows, row, site)
+    for gain in row.gains:
+        if not _holds(antenna, "gains", gain):
+            antenna.add("gains", gain)
+    if emission and (repeats or not _holds(antenna, "emissions", emission)):
+        antenna.add("emissions", emission)
+
+
+def _site(rows: Rows, row: Row, facilities: Draft) -> Draft:
+    values = row.groups["site"]
+    identity = ("id", "latitude_deg", "longitude_deg") + (() if "id" in values else ("city",))
+    site = _latest(facilities, "sites", {path: values[path] for path in identity if path in values})
+    if site is None:
+        return facilities.add("sites", values)
+    for path in site.absorb(values):
+        label = question_at(site.kind, path).label
+        message = f"{label} differs from an earlier row for the same site, which was kept."
+        rows.log.note(row.number, rows.place(f"site.{path}"), message)
+    return site
+
+
+def _antenna(rows: Rows, row: Row, site: Draft) -> Draft:
+    values = row.groups["antenna"]
+    if antenna := _latest(site, "antennas", values):
+        antenna.absorb(values)
+        if not (row.groups["emission"] or row.gains):
+            rows.log.note(row.number, "", "The row repeats an antenna, which is imported once.")
+        return antenna
+    if "id" in values and _latest(site, "antennas", {"id": values["id"]}):
+        message = "An earlier row gives this antenna ID with other details. Both were kept."
+        rows.log.warn(row.number, rows.place("antenna.id"), message)
+    return site.add("antennas", values)
+
+
+def _latest(parent: Draft, list_path: str, values: dict[str, Any]) -> Draft | None:
+    for draft in reversed(parent.rows(list_path)[-_SEARCHED:]):
+        if ("id" not in values or "id" in draft.values) and draft.agrees_with(values):
+            return draft
+    return None
+
+
+def _holds(parent: Draft, list_path: str, values: dict[str, Any]) -> bool:
+    return any(draft.values == values for draft in parent.rows(list_path)[-_SEARCHED:])

@@ -1,0 +1,129 @@
+"""Telling from a file's content what it is, and reading it."""
+
+import io
+import re
+from typing import IO
+
+from filings.imports.readers.antenna_table import header_from_content, read_antenna_table
+from filings.imports.readers.dump_stations import read_dump
+from filings.imports.readers.dump_tables import LARGEST_DUMP, LARGEST_UNPACKED_DUMP, Dump, Progress
+from filings.imports.readers.headings import Header, find_header, map_columns
+from filings.imports.readers.pdf_pages import MOST_CHARACTERS
+from filings.imports.readers.pdf_text import pdf_text
+from filings.imports.readers.printed_application import is_application, read_application
+from filings.imports.readers.printout import Printout
+from filings.imports.readers.problems import quoted
+from filings.imports.readers.public_notice import is_public_notice, read_public_notice
+from filings.imports.readers.reading import Choices, Layout, Reading
+from filings.imports.readers.rows import Rows
+from filings.imports.readers.satellite_list import read_satellite_list
+from filings.imports.readers.station_list import read_station_list
+from filings.imports.readers.wrapped_cells import unwrap
+from stations.tables import (
+    LARGEST_FILE,
+    MOST_ROWS,
+    Table,
+    UnreadableFile,
+    decode_text,
+    megabytes,
+    open_archive,
+    read_tables,
+)
+
+TABLE_READERS = {
+    Layout.STATION_LIST: read_station_list,
+    Layout.SATELLITE_LIST: read_satellite_list,
+    Layout.ANTENNA_TABLE: read_antenna_table,
+}
+# Saves a long list from being searched line by line.
+_PRINTED_LABEL = re.compile(r"[a-z0-9]:|E41/|B1a\.|B4\.|312 MAIN", re.IGNORECASE)
+_ZIP_START = b"PK\x03\x04"
+_OLD_OFFICE_START = b"\xd0\xcf\x11\xe0"
+
+
+class UnknownLayout(UnreadableFile):
+    def __init__(self, name: str) -> None:
+        super().__init__(
+            f"{name} was not recognized. A list needs a row of headings such as Call sign and "
+            "Licensee; a public-notice entry starts with its file number; an application is "
+            "Form 312 as the FCC's system printed it."
+        )
+
+
+def read_file(
+    file: IO[bytes], name: str, choices: Choices | None = None, progress: Progress | None = None
+) -> Reading:
+    """Raises UnreadableFile if nothing can be made of it."""
+    choices = choices or Choices()
+    size = file.seek(0, io.SEEK_END)
+    file.seek(0)
+    start = file.read(1024)
+    if start.startswith(_ZIP_START):
+        if size > LARGEST_DUMP:
+            raise UnreadableFile(f"{name} is larger than {megabytes(LARGEST_DUMP)}.")
+        with open_archive(file, name, LARGEST_UNPACKED_DUMP) as archive:
+            if "[Content_Types].xml" not in archive.namelist():
+                return read_dump(Dump(archive, name, progress or (lambda *_: None)), choices)
+    if size > LARGEST_FILE:
+        raise UnreadableFile(f"{name} is larger than {megabytes(LARGEST_FILE)}. Split it.")
+    file.seek(0)
+    content = file.read(LARGEST_FILE)
+    if b"%PDF-" in start and not start.startswith(_ZIP_START):
+        if reading := _read_printout(pdf_text(content, name), name):
+            return reading
+        raise UnknownLayout(name)
+    if not choices.layout and not start.startswith((_ZIP_START, _OLD_OFFICE_START)):
+        text, notes = decode_text(content, name)
+        if len(text) <= MOST_CHARACTERS and (reading := _read_printout(text, name)):
+            for note in notes:
+                reading.log.note(None, "", note)
+            return reading
+        del text
+    return _read_table(read_tables(content, name), name, choices)
+
+
+def _read_printout(text: str, name: str) -> Reading | None:
+    if not _PRINTED_LABEL.search(text):
+        return None
+    if text.count("\n") > 2 * MOST_ROWS:
+        raise UnreadableFile(f"{name} has more than {MOST_ROWS:,} rows. Split it.")
+    lines = text.split("\n")
+    printout = Printout(lines)
+    if is_application(printout):
+        return read_application(Printout(unwrap(lines)))
+    return read_public_notice(printout) if is_public_notice(printout) else None
+
+
+def _read_table(tables: list[Table], name: str, choices: Choices) -> Reading:
+    headers = [header for table in tables if (header := _header(table, choices.layout))]
+    if not headers:
+        raise UnknownLayout(name)
+    header = max(headers, key=lambda each: each.matches)
+    reading = Reading(header.layout)
+    for table in tables:
+        if table is not header.table:
+            reading.log.warn(None, "", f"The sheet {quoted(table.sheet)} was not read.")
+    for note in header.table.notes:
+        reading.log.note(None, "", note)
+    if next(header.data_rows(), None) is None:
+        raise UnreadableFile(f"{name} has headings in row {header.row} but no rows under them.")
+    reading.columns = map_columns(header, choices.columns, reading.log)
+    TABLE_READERS[header.layout](Rows(header, reading), reading)
+    return reading
+
+
+def _header(table: Table, layout: Layout | None) -> Header | None:
+    if layout:
+        header = find_header(table, layout)
+        if layout is Layout.ANTENNA_TABLE and header.matches < 2:
+            return header_from_content(table) or header
+        return header
+    satellites, stations, antennas = (
+        find_header(table, each)
+        for each in (Layout.SATELLITE_LIST, Layout.STATION_LIST, Layout.ANTENNA_TABLE)
+    )
+    if "satellite.name" in satellites.keys and satellites.matches >= max(stations.matches, 2):
+        return satellites
+    if "station.call_sign" in stations.keys or stations.matches > max(antennas.matches, 1) + 1:
+        return stations
+    return antennas if antennas.matches > 1 else header_from_content(table)

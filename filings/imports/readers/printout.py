@@ -1,0 +1,105 @@
+"""Printed text, cleaned of markup and page furniture, that still knows its line numbers."""
+
+import bisect
+import html
+import re
+from dataclasses import dataclass
+
+from filings.imports.readers.spellings import latin
+
+_MARKUP = re.compile(r"\*\*|</?(?:b|i|u|sub|sup|br ?/?)>|^#{1,6} |\\(?=[_*$])|[\u200b\ufeff\u00ad]")
+_PAGE_NUMBER = re.compile(r" ?Page ([0-9]{1,4}) of [0-9]{1,4}(?: \1(?= (?!- )|$))?", re.IGNORECASE)
+# What a browser prints above and below a page: the date, the address and the page's number.
+_BROWSER_MARGIN = re.compile(
+    r"^[0-9/]{6,10}, [0-9:]{4,5}\s[AP]M.*|^(?:https?|file|about):\S*(?:\s+[0-9/]{3,10})?$"
+)
+_GAP = re.compile(r" *\t *| {2,}")
+_TYPOGRAPHY = str.maketrans("\u00a0\u202f−–—‐‑‘’′“”″º˚\f", "  -----'''\"\"\"°° ")
+
+
+class Printout:
+    """A tab stands for each gap between columns, and blank lines are gone."""
+
+    def __init__(self, lines: list[str]) -> None:
+        kept = []
+        self._starts: list[int] = []
+        self._numbers: list[int] = []
+        offset = 0
+        for number, line in enumerate(lines, start=1):
+            if (line := _clean(line)).strip():
+                kept.append(line)
+                self._starts.append(offset)
+                self._numbers.append(number)
+                offset += len(line) + 1
+        self.text = "\n".join(kept)
+
+    def line_at(self, offset: int) -> int:
+        return self._numbers[max(bisect.bisect_right(self._starts, offset) - 1, 0)]
+
+    @property
+    def whole(self) -> "Passage":
+        return Passage(self, 0, len(self.text))
+
+
+@dataclass(frozen=True)
+class Passage:
+    """A stretch of a printout. Matches have offsets into the whole."""
+
+    printout: Printout
+    start: int
+    end: int
+
+    @property
+    def text(self) -> str:
+        return self.printout.text[self.start : self.end]
+
+    @property
+    def line(self) -> int:
+        return self.printout.line_at(self.start)
+
+    def find(self, pattern: str) -> re.Match[str] | None:
+        return _compiled(pattern).search(self.printout.text, self.start, self.end)
+
+    def find_all(self, pattern: str) -> list[re.Match[str]]:
+        return list(_compiled(pattern).finditer(self.printout.text, self.start, self.end))
+
+    def line_of(self, match: re.Match[str]) -> int:
+        return self.printout.line_at(match.start())
+
+    def part(self, start: int | None = None, end: int | None = None) -> "Passage":
+        start = self.start if start is None else start
+        return Passage(self.printout, start, max(start, self.end if end is None else end))
+
+    def until(self, pattern: str) -> "Passage":
+        match = self.find(pattern)
+        return self.part(end=match.start()) if match else self
+
+    def after(self, pattern: str) -> "Passage":
+        """Empty if the pattern is not found."""
+        match = self.find(pattern)
+        return self.part(match.end() if match else self.end)
+
+    def cut_at(self, matches: list[re.Match[str]]) -> list[tuple[re.Match[str], "Passage"]]:
+        """Each match, with what follows it up to the next."""
+        ends = [match.start() for match in matches[1:]] + [self.end]
+        return [(m, self.part(m.end(), end)) for m, end in zip(matches, ends, strict=False)]
+
+
+def one_line(text: str | None) -> str:
+    return " ".join((text or "").split())
+
+
+def _compiled(pattern: str) -> re.Pattern[str]:
+    """A space in a pattern stands for any gap, since a line may break or a column end there."""
+    spaced = pattern.replace(" ?", r"\s{0,9}").replace(" ", r"\s{1,9}")
+    return re.compile(spaced, re.IGNORECASE | re.MULTILINE)
+
+
+def _clean(line: str) -> str:
+    if not line.isascii():
+        words = line.translate(_TYPOGRAPHY).split(" ")
+        line = " ".join(map(latin, words))
+    line = _MARKUP.sub("", html.unescape(line) if "&" in line else line).replace("\f", "")
+    line = _BROWSER_MARGIN.sub("", line.strip(" "))
+    line = re.sub(" {3,}", "  ", line)
+    return _GAP.sub("\t", _PAGE_NUMBER.sub("", line)).rstrip()
