@@ -22,7 +22,9 @@ def html_to_pdf(html: str) -> bytes:
 
     styles, fonts = _styles_and_fonts()
     document = HTML(string=html, base_url=_BASE_URL, url_fetcher=_own_files_only())
-    return bytes(document.write_pdf(stylesheets=styles, font_config=fonts))
+    return bytes(
+        document.write_pdf(stylesheets=styles, font_config=fonts, presentational_hints=True)
+    )
 
 
 @cache
