@@ -111,6 +111,15 @@ STATICFILES_DIRS = [ASSET_DIR / "static"]
 WHITENOISE_USE_FINDERS = True
 MEDIA_ROOT = DATA_DIR / "files"
 
+SENDS_MAIL = bool(env.str("EMAIL_URL", ""))
+EMAIL_BACKEND = "django.core.mail.backends.dummy.EmailBackend"
+if SENDS_MAIL:
+    vars().update(env.email_url("EMAIL_URL"))
+EMAIL_TIMEOUT = 20
+DEFAULT_FROM_EMAIL = env.str("BORESIGHT_FROM_EMAIL", "") or (
+    f"Boresight <boresight@{urlsplit(PUBLIC_URL).hostname or 'localhost'}>"
+)
+
 JOB_TIME_LIMIT_SECONDS = env.int("BORESIGHT_JOB_SECONDS", 600)
 JOB_HEARTBEAT_SECONDS = env.float("BORESIGHT_HEARTBEAT_SECONDS", 5)
 
