@@ -96,7 +96,7 @@ def exhibit_missing(filing: Filing) -> Iterator[Flag]:
 
 def _calls_of(filing: Filing, site: SiteReading) -> Iterator[_Call]:
     yield from _SITE
-    if any(antenna.uplinks and antenna.row.pattern.is_blank for antenna in site.antennas):
+    if any(antenna.uplinks and not antenna.row.pattern.cuts for antenna in site.antennas):
         yield from _PATTERN
     # Where a shared band lacks its report, coordination-missing says so.
     if not any(

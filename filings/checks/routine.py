@@ -90,7 +90,7 @@ def permitted_list_not_routine(filing: Filing) -> Iterator[Flag]:
             if not filing.rules.has(Topic.PERMITTED_LIST):
                 yield flag.lowered(_NO_PART_100_RULE)
             elif (
-                Subject.ANTENNA_PATTERN in filing.attached and carrier.antenna.row.pattern.is_blank
+                Subject.ANTENNA_PATTERN in filing.attached and not carrier.antenna.row.pattern.cuts
             ):
                 yield flag.lowered("Make sure that the attached showing meets the mask.")
             else:

@@ -1,0 +1,136 @@
+import pytest
+
+from filings.advice import amendment_advice, routine_advice, which_filing
+from filings.rules.triggers import Need
+from tests.drafts import CLEAN, HAWAII, TRUCK, example, reference_for
+from tests.filings.checks.cases import (
+    ANSWERS,
+    ANTENNA,
+    ARC,
+    C_BAND,
+    DENSITY,
+    MODIFICATION,
+    NAMED,
+    NARROW,
+    RECEIVE_ONLY,
+    SITE,
+    UP,
+    WAIVER,
+    at,
+    changed,
+    clean,
+    uplink,
+)
+
+NOTHING, AFTER, BEFORE, GRANT = Need
+NOW = {"/filing_date": "2026-12-01"}
+SATELLITE = {
+    f"{SITE}/satellites/-": {"name": "Galaxy 19", "longitude_deg": -97, "us_licensed": True}
+}
+TWIN = {f"{SITE}/antennas/-": example(CLEAN).sites[0].antennas[0], f"{SITE}/antennas/1/id": "A2"}
+
+
+def north(seconds):
+    return at(SITE, latitude_deg=round(38.9 + seconds / 3600, 7))
+
+
+def advise(advice, application, **reference):
+    return advice(application, reference_for(application, **reference))
+
+
+# 47 CFR 25.118 and 100.142(c)(2).
+@pytest.mark.parametrize(
+    ("licensed", "change", "part_25", "part_100", "purposes"),
+    [
+        ({}, {}, NOTHING, NOTHING, []),
+        ({}, at(NARROW, eirp_dbw=66), GRANT, GRANT, ["increase_eirp"]),
+        ({}, at(NARROW, eirp_dbw=60), NOTHING, NOTHING, []),
+        ({}, at(UP, lower_mhz=13750), GRANT, GRANT, ["add_frequency"]),
+        ({}, at(UP, polarizations=["L"]), GRANT, GRANT, ["other"]),
+        ({}, at(ANTENNA, height_agl_m=5), GRANT, GRANT, ["other"]),
+        ({}, at(ANTENNA, height_agl_m=4), AFTER, NOTHING, ["other"]),
+        ({}, at(ANTENNA, model="KU381"), NOTHING, NOTHING, ["replace_antenna"]),
+        ({}, at(NARROW, designator="4M00G7W"), NOTHING, NOTHING, ["change_emission"]),
+        ({}, TWIN, NOTHING, NOTHING, ["add_antenna"]),
+        ({}, at(ARC, west_limit_deg=-135), GRANT, GRANT, ["other"]),
+        ({}, north(10), NOTHING, NOTHING, ["relocate"]),
+        ({}, north(11), GRANT, NOTHING, ["relocate"]),
+        (C_BAND, north(1), NOTHING, NOTHING, ["relocate"]),
+        (C_BAND, north(1.1), GRANT, GRANT, ["relocate"]),
+        (NAMED, SATELLITE, BEFORE, BEFORE, ["add_satellite"]),
+        ({}, SATELLITE, NOTHING, NOTHING, ["add_satellite"]),
+    ],
+)
+def test_which_filing(licensed, change, part_25, part_100, purposes):
+    application = changed(NOW, change, licensed=[licensed])
+    advice = advise(which_filing, application)
+    assert (advice.need, list(advice.purposes)) == (part_25, purposes)
+    assert advise(which_filing, application, part_100=True).need is part_100
+
+
+def test_before_2025_an_added_satellite_needed_a_modification():
+    assert advise(which_filing, changed(SATELLITE, licensed=[NAMED])).kind == "modification"
+
+
+def test_the_weightiest_reason_comes_first_with_its_numbers_and_field():
+    advice = advise(which_filing, changed(at(ANTENNA, model="KU381"), at(NARROW, eirp_dbw=66)))
+    assert "from 65 to 66 dBW" in advice.reasons[0].text
+    assert advice.reasons[0].path == f"{NARROW}/eirp_dbw"
+
+
+def test_reordering_rows_changes_nothing():
+    rows = example(CLEAN).sites[0].antennas[0].emissions[::-1]
+    assert advise(which_filing, changed(at(ANTENNA, emissions=rows))).purposes == ()
+
+
+def test_nothing_is_said_without_the_earlier_facilities():
+    assert advise(which_filing, example(TRUCK)).need is None
+    assert advise(amendment_advice, example(TRUCK)).is_major is None
+
+
+@pytest.mark.parametrize(
+    "unknown", [at(ANTENNA, emissions=[]), at(UP, eirp_dbw=None), at(SITE, antennas=[])]
+)
+def test_a_license_known_only_in_part_never_means_no_filing(unknown):
+    licensed = clean(unknown, at(NARROW, eirp_dbw=None) if UP in str(unknown) else {})
+    application = clean(MODIFICATION, {"/baseline_sites": licensed.sites})
+    assert advise(which_filing, application).need in (None, GRANT)
+
+
+# 47 CFR 25.116(b) and 100.137(c).
+@pytest.mark.parametrize(
+    ("change", "part_25", "part_100"),
+    [
+        (at(ANTENNA, model="KU381"), False, False),
+        (at(NARROW, eirp_dbw=66), True, False),
+        (at(NARROW, **{DENSITY: 41}), True, True),
+        (at(UP, lower_mhz=13750), True, True),
+        (at(UP, lower_mhz=14100) | at(NARROW, lower_mhz=14100), False, False),
+        (north(2), False, True),
+        ({f"{ANSWERS}/environmental_impact": True}, True, False),
+    ],
+)
+def test_whether_an_amendment_is_major(change, part_25, part_100):
+    application = changed({"/kind": "amendment"}, change)
+    assert advise(amendment_advice, application).is_major is part_25
+    assert advise(amendment_advice, application, part_100=True).is_major is part_100
+
+
+@pytest.mark.parametrize(
+    ("application", "is_routine", "words"),
+    [
+        (example(CLEAN), True, "312EZ"),
+        (example(TRUCK), False, "1.93 dB over"),
+        (example(HAWAII), False, "12200-12700 MHz"),
+        (clean(WAIVER), False, "waiver"),
+        (clean(at(ARC, orbit="ngso")), False, "geostationary"),
+        (clean(uplink(13750, 14000, 53.2)), False, "too small"),
+        (clean({f"{SITE}/answers/meets_gso_pattern": False}), False, "gain pattern"),
+        (clean(at(UP, **{DENSITY: None})), None, "missing"),
+        (clean(RECEIVE_ONLY), True, "only receives"),
+    ],
+)
+def test_routine_processing(application, is_routine, words):
+    advice = advise(routine_advice, application)
+    assert advice.is_routine is is_routine
+    assert any(words in reason.text for reason in advice.reasons)

@@ -1,0 +1,77 @@
+"""Attachments, the hazard study and foreign satellites."""
+
+import pytest
+
+from tests.filings.checks.cases import (
+    ANSWERS,
+    ANTENNA,
+    C_BAND,
+    COORDINATED,
+    ERROR,
+    SITE,
+    WARNING,
+    at,
+    attach,
+    clean,
+    defects,
+    findings,
+    found,
+    only,
+)
+
+FOREIGN = {
+    f"{SITE}/satellites": [{"name": "Anik F2", "us_licensed": False, "country": "Canada"}],
+    f"{ANSWERS}/uses_foreign_satellite": True,
+}
+
+
+@pytest.mark.parametrize(
+    ("path", "answer", "subject"),
+    [
+        (f"{ANSWERS}/environmental_impact", True, "environmental"),
+        (f"{ANSWERS}/alien_owned_fifth", True, "foreign_ownership"),
+        (f"{ANSWERS}/waiver_requested", True, "waiver"),
+        (f"{ANSWERS}/felony", True, "qualifications"),
+        (f"{ANSWERS}/geographic_service", "C", "geographic_service"),
+        (f"{SITE}/answers/meets_gso_pattern", False, "antenna_pattern"),
+        (f"{SITE}/answers/coordination_required", True, "coordination"),
+        (f"{SITE}/answers/faa_notice_attached", True, "faa"),
+        (f"{SITE}/answers/international_coordination", True, "international_coordination"),
+        (f"{ANTENNA}/type", "flat_panel", "hazard_study"),
+        (f"{ANTENNA}/hazard/feed_diameter_m", 12, "hazard_study"),
+        ("/part_100/main_form_on_file", False, "ownership"),
+        ("/part_100/certifications/lowest_power", False, "waiver"),
+    ],
+)
+def test_exhibit_missing(path, answer, subject):
+    part_100 = path.startswith("/part_100")
+    assert only("exhibit-missing", {path: answer}, part_100=part_100).severity is ERROR
+    exhibit = {"/exhibits/-": {"subject": subject}}
+    for attached in (attach(subject), exhibit):
+        assert found("exhibit-missing", {path: answer}, attached, part_100=part_100) == []
+
+
+def test_a_recorded_report_still_wants_its_attachment():
+    assert found("exhibit-missing", C_BAND, COORDINATED, {"/exhibits": []}) == [
+        (WARNING, "/exhibits")
+    ]
+
+
+def test_hazard_unmitigated():
+    none = at(f"{ANTENNA}/hazard", measures=[], feed_diameter_m=None)
+    # 4 × 100 W over the 11.34 m² of a 3.8 m dish
+    assert "3.53 mW/cm²" in only("hazard-unmitigated", none).message
+    assert found("hazard-unmitigated", none, at(ANTENNA, input_power_w=25)) == []
+
+
+def test_foreign_satellite():
+    assert [(each.path, each.fix) for each in findings(clean(FOREIGN), "foreign-satellite")] == [
+        ("/main_form/foreign_administration", "Canada"),
+        (f"{SITE}/satellites/0/destination_countries", None),
+        ("/exhibits", None),
+    ]
+    particulars = {
+        "/main_form/foreign_administration": "Canada",
+        f"{SITE}/satellites/0/destination_countries": ["US"],
+    }
+    assert defects(clean(FOREIGN, particulars, attach("foreign_satellite"))) == []
