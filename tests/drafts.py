@@ -16,6 +16,7 @@ from filings.fees.schedule import Action, Rate, Schedule
 from filings.rules import PART_100, rule_set_on
 from filings.rules.reference import Reference
 from stations.document.questions import question_at, question_paths, row_lists
+from stations.document.site import Site
 from stations.document.types import Shape
 
 CLEAN, TRUCK, HAWAII = "clean-new-license", "e010146-modification", "e030115-sta"
@@ -86,6 +87,8 @@ _NUMBERS = st.sampled_from(_EXTREMES) | st.decimals(-200, 200, places=2)
 _FREQUENCIES = st.sampled_from(
     [14.25, 100, 1626.5, 3700, 4200, 5925, 6425, 7075, 11700, 13750, 14000, 27500, 30000, 300_000]
 )
+_UPLINKS = [(14000, 14500), (5850, 6725), (13750, 14000), (27500, 30000)]
+_DOWNLINKS = [(11700, 12200), (3700, 4200), (17800, 20200)]
 _TEXTS = st.sampled_from(
     [
         *("N0N", "36M0F8F", "200KF3E", "H001A1A", "999GG7W", "2MG1W", "36000F9", "9999999.999F9"),
@@ -132,6 +135,14 @@ def _rows(kind, data):
             yield from _rows(inner, row)
 
 
+def _retune(sites, uplink, downlink):
+    """Moves the Ku-band rows, so that drafts reach the rules of every band."""
+    moves = {14000: uplink, 11700: downlink}
+    for _, row in (found for site in sites for found in _rows(Site, site)):
+        if row.get("lower_mhz") in moves:
+            row["lower_mhz"], row["upper_mhz"] = moves[row["lower_mhz"]]
+
+
 @st.composite
 def drafts(draw):
     """An example or an empty filing, with answers erased or garbled and rows added or removed."""
@@ -139,6 +150,8 @@ def drafts(draw):
     start = example(name) if name else Application()
     data = _plain((with_baseline(start) if draw(st.booleans()) else start).model_dump())
     data["kind"] = draw(st.just(data["kind"]) | _answers(Application, "kind"))
+    data["filing_date"] = draw(st.sampled_from([data["filing_date"], TODAY]))
+    _retune(data["sites"], draw(st.sampled_from(_UPLINKS)), draw(st.sampled_from(_DOWNLINKS)))
     for _ in range(draw(st.integers(1, 12))):
         kind, row = draw(st.sampled_from(list(_rows(Application, data))))
         lists = list(row_lists(kind))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from filings.advice.gaps import baseline_gaps, gaps_in_words
 from filings.advice.purposes import purposes_for
 from filings.advice.result import Advice, Reason
 from filings.advice.site_differences import differences
@@ -19,7 +20,7 @@ _ANSWERS = (Change.WAIVER_REQUESTED, Change.CERTIFICATION_REFUSED, Change.ENVIRO
 
 @dataclass(frozen=True)
 class AmendmentAdvice(Advice):
-    """`is_major` is None when the pending application's facilities are not known."""
+    """`is_major` is None when too little is known of the pending application's facilities."""
 
     is_major: bool | None
     purposes: tuple[Purpose, ...]
@@ -42,6 +43,10 @@ def amendment_advice(application: Application, reference: Reference) -> Amendmen
         else:
             text = f"{difference.sentence} This alone is not major."
             minor.append(Reason(text, rule, difference.pointer))
+    if not major and (gaps := baseline_gaps(filed)):
+        headline = "Whether this amendment is major cannot be told yet."
+        reasons = (Reason(gaps_in_words(gaps), rule), *minor)
+        return AmendmentAdvice(headline, reasons, None, purposes_for(found))
     if major:
         effect = "resets the filing date" if rules.is_part_100 else "goes on public notice"
         headline = f"This amendment is major, so it {effect}."

@@ -93,8 +93,10 @@ def antenna_differences(
     ):
         if words := _rise(label, licensed.highest(path), usable(antenna.row, path), unit):
             yield Difference(change, antenna.place, path, words)
-    yield from _frequencies(antenna, licensed)
-    yield from _carriers(antenna, before, licensed, rules)
+    # Every antenna has emissions, so a record with none is incomplete.
+    if any(licensed.spectra.values()):
+        yield from _frequencies(antenna, licensed)
+        yield from _carriers(antenna, before, licensed, rules)
     for pointing in antenna.pointings:
         yield from _arc(pointing, licensed)
 

@@ -43,7 +43,7 @@ def differences(
         else:
             found += _location(site, earlier)
             found += _satellites(site, earlier)
-            found += _antennas(site, earlier, rules)
+            found += _antennas(site, earlier, rules) if earlier.antennas else ()
     return found + list(_answers(root, rules))
 
 

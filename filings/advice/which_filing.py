@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from filings.advice.difference import Difference
+from filings.advice.gaps import baseline_gaps, gaps_in_words
 from filings.advice.purposes import purposes_for
 from filings.advice.result import Advice, Reason
 from filings.advice.site_differences import differences
@@ -39,7 +40,7 @@ _KINDS = {
 
 @dataclass(frozen=True)
 class FilingAdvice(Advice):
-    """`need` is None when there is no license to compare with; `kind`, when nothing is filed."""
+    """`need` is None when too little is known of the license; `kind`, when nothing is filed."""
 
     need: Need | None
     kind: Kind | None
@@ -57,6 +58,10 @@ def which_filing(application: Application, reference: Reference) -> FilingAdvice
     found.sort(key=lambda difference: trigger_for(difference, rules).need, reverse=True)
     need = trigger_for(found[0], rules).need if found else Need.NOTHING
     reasons = [_reason(difference, rules) for difference in found]
+    if need is not Need.MODIFICATION and (gaps := baseline_gaps(filed)):
+        reasons.insert(0, Reason(gaps_in_words(gaps), rule))
+        headline = "Which filing is needed cannot be told yet."
+        return FilingAdvice(headline, tuple(reasons), None, None, purposes_for(found))
     if not found:
         reasons.append(Reason("The proposed facilities do not differ from the license.", rule))
     if need is not Need.MODIFICATION:

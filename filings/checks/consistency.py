@@ -95,8 +95,12 @@ def _purposes(filing: Filing) -> Iterator[Flag]:
     if not (stated and filing.has_baseline):
         return
     called_for = purposes_for(filing.differences)
-    # "Other" asks for words, which only a person can supply.
-    fix = ",".join(p for p in called_for if p is not Purpose.OTHER or p in stated) or None
+    # "Other" asks for words that only a person can supply, and no comparison can refute it.
+    boxes = {each for each in called_for if each is not Purpose.OTHER}
+    boxes |= (
+        stated & {Purpose.OTHER, Purpose.ENVIRONMENTAL} if filing.has_whole_baseline else stated
+    )
+    fix = ",".join(each for each in Purpose if each in boxes) or None
     first_of_each = {
         purpose_of(difference.change): difference
         for difference in reversed(filing.differences)
@@ -112,6 +116,8 @@ def _purposes(filing: Filing) -> Iterator[Flag]:
                 fix,
             )
             yield flag.lowered("“Other” may cover it.") if Purpose.OTHER in stated else flag
+    if not filing.has_whole_baseline:
+        return
     found = {purpose_of(difference.change) for difference in filing.differences}
     for purpose in filing.form.modification_purposes:
         if purpose not in (Purpose.OTHER, Purpose.ENVIRONMENTAL) and not alike(purpose) & found:

@@ -98,7 +98,7 @@ def coordination_stale(filing: Filing) -> Iterator[Flag]:
         dated = antenna.row.coordination.date
         if dated and life.after(dated) < today and filing.is_new_or_altered(antenna):
             message = (
-                f"The report of {long_date(dated)} passed {life} on "
+                f"The report of {long_date(dated)} turned {life} old on "
                 f"{long_date(life.after(dated))}, before the filing date of {long_date(today)}. "
                 "Ask the coordinator to renew it."
             )

@@ -3,6 +3,7 @@
 from functools import cached_property
 
 from filings.advice.difference import Difference
+from filings.advice.gaps import baseline_gaps
 from filings.advice.site_differences import differences
 from filings.calculations.readings import AntennaReading, read_sites
 from filings.document.applicability import as_filed
@@ -59,12 +60,16 @@ class Filing:
         return bool(self.application.baseline_sites) and not is_new
 
     @cached_property
+    def has_whole_baseline(self) -> bool:
+        return self.has_baseline and not baseline_gaps(self.application)
+
+    @cached_property
     def differences(self) -> list[Difference]:
         return differences(self.application, self.station, self.rules) if self.has_baseline else []
 
     def is_new_or_altered(self, antenna: AntennaReading) -> bool:
         """False only where the antenna is known to affect its neighbors as it did before."""
-        if not self.has_baseline:
+        if not self.has_whole_baseline:
             return True
         return not self._altered.isdisjoint((antenna.place.pointer, antenna.site.place.pointer))
 

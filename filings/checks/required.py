@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterable, Iterator
 
 from filings.calculations.readings import AntennaReading, Pointing, SiteReading
+from filings.calculations.routine import FIXED_SATELLITE_SERVICES
 from filings.checks.check import Flag, Severity, check
 from filings.checks.filing import Filing
 from filings.checks.values import is_in_united_states
 from filings.document.applicability import CHANGES_A_LICENSE, applies
 from filings.document.application import Kind
-from filings.document.exhibit import Exhibit, Narrative
+from filings.document.exhibit import Exhibit, Narrative, Subject
 from filings.document.fee import FeeLine
 from filings.document.main_form import FacilityType
 from filings.document.part_100 import Certifications, Part100Class, ShutoffContact
@@ -49,7 +50,6 @@ _OF_EVERY_FILING = (
     "main_form.signer_title",
     "sta.starts",
     "sta.ends",
-    "sta.justification",
     "renewal.equipment_removed_on",
     "fee.exemption_other",
 )
@@ -119,6 +119,8 @@ def _of_application(filing: Filing) -> Iterator[str]:
         yield from ("fee.payer.name", "fee.payer.frn")
     if kind in (*CHANGES_A_LICENSE, Kind.RENEWAL):
         yield "call_sign"
+    if Subject.STA_JUSTIFICATION not in filing.attached:
+        yield "sta.justification"
     if kind is Kind.MODIFICATION:
         yield "main_form.modification_purposes"
     if kind in (Kind.AMENDMENT, Kind.RENEWAL):
@@ -194,7 +196,11 @@ def _of_site(site: SiteReading, is_placed: bool) -> Iterator[str]:
     elif not site.stays_put and site.position is None:
         yield "area_of_operation"
     answers = site.row.answers
-    if answers.meets_gso_pattern is None and answers.meets_non_gso_pattern is None:
+    # The form offers "not applicable", which suits a receiver or another service.
+    is_asked = FIXED_SATELLITE_SERVICES.intersection(site.application.main_form.services) and (
+        any(map(_is_transmitter, site.antennas)) or not site.antennas
+    )
+    if is_asked and answers.meets_gso_pattern is None and answers.meets_non_gso_pattern is None:
         path = "answers.meets_gso_pattern"
         yield path if applies(site.place, path) else "answers.meets_non_gso_pattern"
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 
 from filings.calculations.possible import POSSIBLE
 from filings.checks.check import Flag, Severity, check
@@ -44,7 +45,7 @@ def _impossible(part: Part) -> Iterator[tuple[str, str]]:
         value = part.value_at(path)
         if value is not None and not possible.holds(value):
             question = question_at(type(part), path)
-            bounds = f"{possible.lowest:,.10g} to {possible.highest:,.10g} {question.unit}".strip()
+            bounds = f"{possible.lowest:,.10g} to {question.shown(Decimal(str(possible.highest)))}"
             hint = " Enter watts, not decibels." if question.unit == "W" and value < 0 else ""
             yield path, f"“{question.label}” cannot be {value}; it runs from {bounds}.{hint}"
 

@@ -89,12 +89,19 @@ def test_nothing_is_said_without_the_earlier_facilities():
 
 
 @pytest.mark.parametrize(
-    "unknown", [at(ANTENNA, emissions=[]), at(UP, eirp_dbw=None), at(SITE, antennas=[])]
+    ("unknown", "words"),
+    [
+        (at(SITE, antennas=[]), "antennas"),
+        (at(ANTENNA, emissions=[]), "emissions"),
+        (at(NARROW, **{DENSITY: None}), "EIRP density"),
+    ],
 )
-def test_a_license_known_only_in_part_never_means_no_filing(unknown):
-    licensed = clean(unknown, at(NARROW, eirp_dbw=None) if UP in str(unknown) else {})
-    application = clean(MODIFICATION, {"/baseline_sites": licensed.sites})
-    assert advise(which_filing, application).need in (None, GRANT)
+def test_a_license_known_only_in_part_never_means_no_filing(unknown, words):
+    application = clean(MODIFICATION, {"/baseline_sites": clean(unknown).sites})
+    advice = advise(which_filing, application)
+    assert (advice.need, advice.purposes) == (None, ())
+    assert words in advice.reasons[0].text
+    assert advise(amendment_advice, application).is_major is None
 
 
 # 47 CFR 25.116(b) and 100.137(c).

@@ -1,0 +1,39 @@
+"""What the record of the earlier facilities leaves out. An imported one is seldom whole."""
+
+from collections.abc import Iterator
+
+from filings.calculations.readings import SiteReading, read_sites
+from filings.document.application import Application
+
+
+def baseline_gaps(application: Application) -> list[str]:
+    """The facts that cannot be compared, so that finding no change proves nothing."""
+    sites = read_sites(application, "baseline_sites")
+    return list(dict.fromkeys(gap for site in sites for gap in _gaps(site)))
+
+
+def gaps_in_words(gaps: list[str]) -> str:
+    return (
+        f"The record of the earlier facilities lacks: {', '.join(gaps)}. Complete it, or compare "
+        "these with the FCC's copy yourself."
+    )
+
+
+def _gaps(site: SiteReading) -> Iterator[str]:
+    if site.is_fixed and site.position is None:
+        yield "coordinates"
+    if not site.antennas:
+        yield "antennas"
+    for antenna in site.antennas:
+        if site.is_fixed and antenna.row.height_agl_m is None:
+            yield "antenna height"
+        if site.is_fixed and antenna.uplinks and not antenna.pointings:
+            yield "arcs"
+        if not antenna.carriers:
+            yield "emissions"
+        if not all(carrier.row.polarizations for carrier in antenna.carriers):
+            yield "polarization"
+        if any(carrier.eirp_dbw is None for carrier in antenna.uplinks):
+            yield "EIRP"
+        if any(carrier.density_dbw is None for carrier in antenna.uplinks):
+            yield "EIRP density"
