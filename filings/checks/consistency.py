@@ -96,7 +96,7 @@ def _purposes(filing: Filing) -> Iterator[Flag]:
         return
     called_for = purposes_for(filing.differences)
     # "Other" asks for words that only a person can supply, and no comparison can refute it.
-    boxes = {each for each in called_for if each is not Purpose.OTHER}
+    boxes = set(called_for) - {Purpose.OTHER}
     boxes |= (
         stated & {Purpose.OTHER, Purpose.ENVIRONMENTAL} if filing.has_whole_baseline else stated
     )
