@@ -4,106 +4,97 @@ import json
 import os
 import re
 import secrets
-import signal
-import subprocess
-import sys
-import time
-from contextlib import closing, suppress
+from contextlib import closing
 from pathlib import Path
 from urllib.parse import urlsplit
 
 import psycopg2
 import redis
 
+from config.benchmark.throwaway import Throwaway, wait_until
+from config.benchmark.visitor import Visitor
+
 ROOT = Path(__file__).parent.parent
 POSTGRESQL = os.environ.get("BORESIGHT_TEST_DATABASE_URL", "")
 REDIS = os.environ.get("BORESIGHT_TEST_REDIS_URL", "")
 
 
-def wait_until(condition, seconds=120):
-    deadline = time.monotonic() + seconds
-    while not (result := condition()):
-        assert time.monotonic() < deadline, "Gave up waiting"
-        time.sleep(0.1)
-    return result
-
-
-class Installation:
+class Installation(Throwaway):
     """On PostgreSQL and Redis when the tests are given them, unless `serverless` is set."""
 
     def __init__(self, folder, *, serverless=False, **environment):
-        self.folder, self.processes = folder, []
-        self.database = f"boresight_{secrets.token_hex(6)}" if POSTGRESQL and not serverless else ""
-        self.environment = {
-            **os.environ,
-            "BORESIGHT_DATA": str(folder / "data"),
-            "DATABASE_URL": "",
-        }
-        self.environment["DJANGO_SETTINGS_MODULE"] = "config.settings"
+        folder.mkdir(parents=True, exist_ok=True)
+        super().__init__(folder)
+        name = f"boresight_{secrets.token_hex(6)}"
+        self.database = name if POSTGRESQL and not serverless else ""
+        self.queue = name if REDIS and not serverless else ""
         if self.database:
-            _administer(f"CREATE DATABASE {self.database}")
-            address = urlsplit(POSTGRESQL)._replace(path=f"/{self.database}")
-            self.environment["DATABASE_URL"] = address.geturl()
-        if REDIS and not serverless:
-            self.environment["REDIS_URL"] = REDIS
-            self.environment["BORESIGHT_QUEUE"] = f"boresight-test-{secrets.token_hex(6)}"
+            self.environment["DATABASE_URL"] = create_database(POSTGRESQL, name)
+        if self.queue:
+            self.environment |= {"REDIS_URL": REDIS, "BORESIGHT_QUEUE": name}
         self.environment |= environment
 
-    def __enter__(self):
-        return self
-
     def __exit__(self, *_):
-        for process in self.processes:
-            with suppress(ProcessLookupError):
-                os.killpg(process.pid, signal.SIGKILL)
-            process.wait()
+        super().__exit__()
         if self.database:
-            _administer(f"DROP DATABASE {self.database} WITH (FORCE)")
-        if queue := self.environment.get("BORESIGHT_QUEUE"):
-            redis.from_url(REDIS).delete(queue, f"_kombu.binding.{queue}")
-
-    def run(self, *arguments):
-        return subprocess.run(
-            [sys.executable, ROOT / "manage.py", *map(str, arguments)],
-            env=self.environment,
-            capture_output=True,
-            text=True,
-            timeout=300,
-        )
+            _administer(POSTGRESQL, f"DROP DATABASE {self.database} WITH (FORCE)")
+        if self.queue:
+            redis.from_url(REDIS).delete(self.queue, f"_kombu.binding.{self.queue}")
 
     def json(self, *arguments):
         done = self.run(*arguments, "--json")
         assert done.returncode == 0, done.stderr
         return json.loads(done.stdout)
 
-    def start(self, *arguments):
-        """In a process group of its own, as a terminal would. Its output goes to `.log`."""
-        log = self.folder / f"process-{len(self.processes)}.log"
-        with log.open("w") as output:
-            process = subprocess.Popen(
-                [sys.executable, ROOT / "manage.py", *arguments],
-                env=self.environment,
-                stdout=output,
-                stderr=output,
-                start_new_session=True,
-            )
-        process.log = log
-        self.processes.append(process)
-        return process
+    def python(self, code):
+        """Runs code in the installation, with its models imported, and gives what it prints."""
+        done = self.run("shell", "--verbosity=0", "-c", code)
+        assert done.returncode == 0, done.stderr
+        return done.stdout.strip()
 
-    def serve(self, *arguments):
-        """Starts on a free port, which is then in `.url`."""
-        process = self.start("serve", "--port", "0", *arguments)
+    def load_examples(self):
+        """`.accounts` then has each role's sign-in."""
+        self.accounts = {account["role"]: account for account in self.json("demo")["accounts"]}
 
-        def address():
-            assert process.poll() is None, process.log.read_text()
-            return re.search(r"Boresight is at (\S+)/ ", process.log.read_text())
-
-        self.url = wait_until(address)[1]
-        return process
+    def visitor(self, role="staff", headers=None):
+        visitor, account = Visitor(self.url, headers), self.accounts[role]
+        assert visitor.sign_in(account["username"], account["password"]).status == 302
+        return visitor
 
 
-def _administer(statement):
-    with closing(psycopg2.connect(POSTGRESQL)) as connection:
+def create_database(server, name):
+    _administer(server, f"CREATE DATABASE {name}")
+    return urlsplit(server)._replace(path=f"/{name}").geturl()
+
+
+def press_build(visitor, filing=1):
+    assert visitor.post(f"/filings/{filing}/package/").status == 302
+
+
+def package_page(visitor, filing=1):
+    return visitor.get(f"/filings/{filing}/package/").text
+
+
+def finished_page(visitor, filing=1):
+    """Watches the package page, as its script does, until it stops showing progress."""
+
+    def settled():
+        reply = visitor.get(f"/filings/{filing}/package/")
+        return reply.status == 200 and "data-job" not in reply.text and reply.text
+
+    return wait_until(settled, seconds=240, pause=0.5)
+
+
+def finished_package(visitor, filing=1):
+    page = finished_page(visitor, filing)
+    link = re.search(r'href="([^"]+)">Download the PDF', page)
+    assert link, page
+    content = visitor.get(link[1]).content
+    assert content.startswith(b"%PDF")
+    return content
+
+
+def _administer(server, statement):
+    with closing(psycopg2.connect(server)) as connection:
         connection.autocommit = True
         connection.cursor().execute(statement)

@@ -1,0 +1,1 @@
+"""The speed goals, each measured as a ratio in a throwaway installation."""
