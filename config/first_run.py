@@ -1,7 +1,6 @@
 """Creating the first administrator, through a link that only the terminal has seen."""
 
 from django import forms
-from django.conf import settings
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import BaseUserCreationForm
@@ -11,7 +10,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.crypto import constant_time_compare, salted_hmac
 
-from config.data_folder import exclusively
+from config.database import setting_up
 from filings.examples import load_examples
 from stations.models import Role, User
 
@@ -38,7 +37,7 @@ def setup_path() -> str | None:
 
 @login_not_required
 def create_administrator(request: HttpRequest, token: str) -> HttpResponse:
-    with exclusively(settings.DATA_DIR), transaction.atomic():
+    with setting_up(), transaction.atomic():
         if not constant_time_compare(request.path, setup_path() or ""):
             raise Http404
         form = AdministratorForm(request.POST or None, instance=User(role=Role.ADMIN))

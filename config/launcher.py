@@ -5,15 +5,16 @@ import sys
 from typing import NoReturn
 
 import django
-from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
-from django.core.management import call_command, execute_from_command_line, get_commands
-from django.db import OperationalError, connection
-from django.db.migrations.executor import MigrationExecutor
+from django.core.management import execute_from_command_line, get_commands
+from django.db import DatabaseError, InterfaceError
 
-from config.data_folder import exclusively
+from config.database import migrate
 
-_LEAVE_THE_DATABASE_ALONE = {"help", "makemigrations", "migrate", "showmigrations", "sqlmigrate"}
+_LEAVE_THE_DATABASE_ALONE = {
+    *("benchmark", "check", "health", "help"),
+    *("makemigrations", "migrate", "showmigrations", "sqlmigrate"),
+}
 
 
 def main() -> None:
@@ -25,27 +26,21 @@ def main() -> None:
         django.setup()
         if command in get_commands():
             if command not in _LEAVE_THE_DATABASE_ALONE:
-                _migrate()
+                migrate()
         elif command not in ("help", "--help", "-h", "--version"):
             _fail(f"There is no command “{command}”. The command “help” lists them.")
         execute_from_command_line(["boresight", *arguments])
     except ImproperlyConfigured as error:
         _fail(str(error))
-    except OperationalError as error:
+    except (DatabaseError, InterfaceError) as error:
         _fail(f"The database cannot be used: {error}")
     except KeyboardInterrupt:
         sys.exit(130)
     except BrokenPipeError:
         # The reader, such as `head`, has all it wants; keep the final flush quiet too.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-
-
-def _migrate() -> None:
-    with exclusively(settings.DATA_DIR):
-        executor = MigrationExecutor(connection)
-        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-            print("Setting up the database...", file=sys.stderr)
-            call_command("migrate", interactive=False, verbosity=0)
+    except OSError as error:
+        _fail(f"{error.filename or 'A file'} cannot be used: {error.strerror or error}")
 
 
 def _fail(message: str) -> NoReturn:

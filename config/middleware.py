@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 
 CONTENT_SECURITY_POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
-    "form-action 'self'; frame-ancestors 'self'"
+    "form-action 'self'"
 )
 Handler = Callable[[HttpRequest], HttpResponse]
 
@@ -14,7 +14,10 @@ Handler = Callable[[HttpRequest], HttpResponse]
 def protect_responses(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
         response = get_response(request)
-        response.headers.setdefault("Content-Security-Policy", CONTENT_SECURITY_POLICY)
+        # Only a PDF that a page previews may be framed.
+        framers = "'self'" if response.get("X-Frame-Options") == "SAMEORIGIN" else "'none'"
+        policy = f"{CONTENT_SECURITY_POLICY}; frame-ancestors {framers}"
+        response.headers.setdefault("Content-Security-Policy", policy)
         # Clients' filings must not linger in a shared proxy, or come back stale on Back.
         response.headers.setdefault("Cache-Control", "no-store")
         return response

@@ -1,17 +1,17 @@
 from django.contrib import admin
-from django.contrib.auth import views as auth_views
 from django.urls import include, path
 
-from config import first_run
+from config import first_run, health
+from config.accounts.sign_in import SignIn
+
+handler500 = "config.outages.server_error"
 
 urlpatterns = [
     path("setup/<str:token>/", first_run.create_administrator, name="setup"),
-    path(
-        "accounts/login/",
-        auth_views.LoginView.as_view(extra_context={"setup_path": first_run.setup_path}),
-        name="login",
-    ),
-    path("accounts/", include("django.contrib.auth.urls")),
+    path("health/", health.report, name="health"),
+    path("accounts/", include("config.accounts.urls")),
+    # The admin site's own sign-in page would not ask for an authenticator code.
+    path("admin/login/", SignIn.as_view()),
     path("admin/", admin.site.urls),
     path("hazard/", include("rfhazard.urls")),
     path("", include("stations.urls")),

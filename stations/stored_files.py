@@ -1,7 +1,9 @@
 """Files named by their own checksum, so that none is ever replaced or served damaged."""
 
 import hashlib
+import os
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
 from django.core.files.base import ContentFile
@@ -30,7 +32,10 @@ def write_whole(name: str, content: bytes) -> None:
     target.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=target.parent, prefix=".") as scratch:
         partial = Path(scratch, "partial")
-        partial.write_bytes(content)
+        with partial.open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
         partial.replace(target)
 
 
@@ -40,6 +45,19 @@ def read_whole(name: str) -> bytes | None:
             return bytes(file.read())
     except FileNotFoundError:
         return None
+
+
+def names_under(folder: str = "") -> Iterator[str]:
+    """Every finished file in a folder and below it."""
+    try:
+        folders, files = storages["default"].listdir(folder)
+    except FileNotFoundError:
+        return
+    prefix = f"{folder}/" if folder else ""
+    yield from (prefix + name for name in sorted(files))
+    for name in sorted(folders):
+        if not name.startswith("."):
+            yield from names_under(prefix + name)
 
 
 def keep(folder: str, content: bytes) -> str:
@@ -67,4 +85,6 @@ def file_name(*words: object, extension: str) -> str:
 def download(content: bytes, name: str, content_type: str, *, inline: bool = False) -> HttpResponse:
     disposition = content_disposition_header(not inline, name)
     headers = {"Content-Disposition": disposition or "attachment"}
+    if inline:
+        headers["X-Frame-Options"] = "SAMEORIGIN"
     return HttpResponse(content, content_type=content_type, headers=headers)

@@ -3,12 +3,14 @@
 import errno
 import logging
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import timedelta
 from typing import Any, ClassVar, Self
 
 from celery.exceptions import SoftTimeLimitExceeded
+from django.apps import apps
 from django.conf import settings
 from django.db import InterfaceError, OperationalError, connection, models, transaction
 from django.utils import timezone
@@ -19,6 +21,7 @@ from stations.models.trail import acting_as
 logger = logging.getLogger(__name__)
 
 MOST_ATTEMPTS = 3
+DISK_FULL = "The server's disk is full. Ask an admin to free some space, then try again."
 _BEATS_MISSED_WHEN_LOST = 6
 _WAITING = "Waiting for a worker"
 _QUEUE_DOWN = "The queue cannot be reached. Nothing is lost; Boresight keeps trying"
@@ -60,6 +63,10 @@ class Job(models.Model):
     def is_pending(self) -> bool:
         return self.status in (self.Status.QUEUED, self.Status.RUNNING)
 
+    @staticmethod
+    def kinds() -> list[type["Job"]]:
+        return [model for model in apps.get_models() if issubclass(model, Job)]
+
     def enqueue(self) -> None:
         transaction.on_commit(self._send)
 
@@ -92,8 +99,7 @@ class Job(models.Model):
     def revive(self) -> Self:
         """Send the job again if its message or its worker seems lost, or fail it for good."""
         now = timezone.now()
-        silence = timedelta(seconds=settings.JOB_HEARTBEAT_SECONDS * _BEATS_MISSED_WHEN_LOST)
-        if not self.is_pending or now - self.heard_at < silence:
+        if not self.is_pending or now - self.heard_at < longest_silence():
             return self
         if self.status == self.Status.RUNNING and self.attempts < MOST_ATTEMPTS:
             self._requeue()
@@ -140,11 +146,16 @@ class Job(models.Model):
     @contextmanager
     def _heartbeat(self) -> Iterator[None]:
         finished = threading.Event()
+        deadline = time.monotonic() + settings.JOB_TIME_LIMIT_SECONDS
 
         def beat() -> None:
             while not finished.wait(settings.JOB_HEARTBEAT_SECONDS):
+                columns: dict[str, Any] = {"heard_at": timezone.now()}
+                # A library can swallow Celery's own signal that the time is up.
+                if time.monotonic() > deadline:
+                    columns |= {"status": self.Status.FAILED, "error": _too_slow()}
                 with suppress(OperationalError, InterfaceError):
-                    self._as_last_seen().update(heard_at=timezone.now())
+                    self._as_last_seen().update(**columns)
                 connection.close()
 
         threading.Thread(target=beat, daemon=True).start()
@@ -154,13 +165,28 @@ class Job(models.Model):
             finished.set()
 
 
+def longest_silence() -> timedelta:
+    """A process that is not heard from for this long counts as lost."""
+    return timedelta(seconds=settings.JOB_HEARTBEAT_SECONDS * _BEATS_MISSED_WHEN_LOST)
+
+
+def is_disk_full(error: BaseException | None) -> bool:
+    if isinstance(error, OperationalError):
+        return "disk is full" in str(error) or "No space left" in str(error)
+    return isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT)
+
+
+def _too_slow() -> str:
+    return f"It ran past the time limit of {settings.JOB_TIME_LIMIT_SECONDS:g} seconds."
+
+
 def _explain(error: Exception) -> str:
     if isinstance(error, JobFailed):
         return str(error)
     if isinstance(error, SoftTimeLimitExceeded):
-        return f"It ran past the time limit of {settings.JOB_TIME_LIMIT_SECONDS} seconds."
-    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
-        return "The server's disk is full. Ask an admin to free some space, then try again."
+        return _too_slow()
+    if is_disk_full(error):
+        return DISK_FULL
     logger.error("A job failed", exc_info=error)
     cause = error.strerror if isinstance(error, OSError) else None
     return f"Something went wrong ({cause or type(error).__name__}). The server's log has more."

@@ -2,18 +2,24 @@
 
 import hashlib
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import timedelta
 from functools import cache, cached_property
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 from django.conf import settings
+from django.core.files.storage import storages
+from django.utils import timezone
 
 from stations import stored_files
 from stations.printing.renderer import STATIC_ROOT, html_to_pdf
 
 CACHE_FOLDER = "cache"
+CACHE_AGE = timedelta(days=14)
+CACHE_BYTES = 500_000_000
 
 
 @dataclass(frozen=True)
@@ -47,6 +53,20 @@ class Section:
         if use_cache:
             stored_files.write_whole(f"{CACHE_FOLDER}/{self.key}", content)
         return content
+
+
+def prune_cache() -> None:
+    """Keep the newest sections, within an age and a total size. Any can be rendered again."""
+    storage, now = storages["default"], timezone.now()
+    entries = []
+    for name in stored_files.names_under(CACHE_FOLDER):
+        with suppress(FileNotFoundError):
+            entries.append((now - storage.get_modified_time(name), storage.size(name), name))
+    total = 0
+    for age, size, name in sorted(entries):
+        total += size
+        if age > CACHE_AGE or total > CACHE_BYTES:
+            storage.delete(name)
 
 
 @cache

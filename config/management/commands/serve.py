@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 import time
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,10 +15,12 @@ from django.db import connection
 
 import config
 from config.first_run import setup_path
+from config.health import keep_reporting
 from stations.command import Command as BoresightCommand
 from stations.command import UnusableInput
 
 _SECONDS_TO_STOP = 5
+_MOST_STOPS_IN_A_MINUTE = 3
 
 
 class Command(BoresightCommand):
@@ -30,23 +33,27 @@ class Command(BoresightCommand):
         parser.add_argument("--only", choices=["web", "worker", "beat"], help="run just one part")
 
     def handle(self, *args: Any, **options: Any) -> None:
+        if options["processes"] < 1:
+            raise UnusableInput("--processes must be 1 or more.")
         parts = [options["only"]] if options["only"] else ["web", "worker", "beat"]
         listener = _listen(options["host"], options["port"]) if "web" in parts else None
         stop = threading.Event()
         for signal_number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             signal.signal(signal_number, lambda *_: stop.set())
-        children = {part: _start(part, options["processes"], listener) for part in parts}
+        children = {part: _Child(part, options["processes"], listener) for part in parts}
         try:
             if listener:
                 self._announce(listener.getsockname()[1])
             connection.close()
+            threading.Thread(target=keep_reporting, args=(parts, stop), daemon=True).start()
             while not stop.wait(0.2):
-                for part, child in children.items():
+                for child in children.values():
                     # Ctrl-C reaches the children too, and may do so first.
-                    if child.poll() is not None and not stop.wait(0.5):
-                        raise UnusableInput(f"The {part} process stopped; its reason is above.")
+                    if child.process.poll() is not None and not stop.wait(1):
+                        child.start_again()
         finally:
-            _stop(list(children.values()))
+            stop.set()
+            _stop([child.process for child in children.values()])
 
     def _announce(self, port: int) -> None:
         address = settings.PUBLIC_URL or f"http://127.0.0.1:{port}"
@@ -54,6 +61,24 @@ class Command(BoresightCommand):
         if path := setup_path():
             self.stdout.write(f"Create the administrator with this one-time link:\n{address}{path}")
         self.stdout.flush()
+
+
+class _Child:
+    """One part's process, which is replaced if it dies, unless it keeps dying."""
+
+    def __init__(self, part: str, processes: int, listener: socket.socket | None) -> None:
+        self.part = part
+        self.start = partial(_start, part, processes, listener)
+        self.process = self.start()
+        self.stopped_at: list[float] = []
+
+    def start_again(self) -> None:
+        now = time.monotonic()
+        self.stopped_at = [*(then for then in self.stopped_at if now - then < 60), now]
+        if len(self.stopped_at) > _MOST_STOPS_IN_A_MINUTE:
+            raise UnusableInput(f"The {self.part} process keeps stopping; its reason is above.")
+        print(f"The {self.part} process stopped, and is started again.", file=sys.stderr)
+        self.process = self.start()
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -79,7 +104,7 @@ def _start(part: str, processes: int, listener: socket.socket | None) -> subproc
             *(*celery, "worker", f"--concurrency={processes}"),
             *("--without-gossip", "--without-mingle", "--without-heartbeat"),
         ],
-        "beat": [*celery, "beat"],
+        "beat": [*celery, "beat", "--scheduler=celery.beat:Scheduler"],
     }[part]
     home = str(Path(config.__file__).parent.parent)
     environment = {

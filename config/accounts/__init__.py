@@ -1,0 +1,1 @@
+"""Signing in: throttling, authenticator apps, password resets and session expiry."""

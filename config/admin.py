@@ -1,0 +1,44 @@
+"""What an admin can do for someone who cannot sign in."""
+
+from typing import Any
+
+from axes.utils import reset as unlock
+from django.conf import settings
+from django.contrib import admin
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django_otp.plugins.otp_static.admin import StaticDevice
+from django_otp.plugins.otp_totp.admin import TOTPDevice
+
+from config.accounts import devices
+from config.accounts.password_reset import reset_path
+from stations.admin.accounts import UserAdmin
+from stations.models import User
+
+# Their pages would show each person's secret key.
+admin.site.unregister([StaticDevice, TOTPDevice])
+admin.site.unregister(User)
+
+
+@admin.register(User)
+class AccountAdmin(UserAdmin):
+    actions: Any = ["show_reset_link", "allow_sign_in", "turn_off_authenticator"]
+
+    @admin.action(description="Make a password reset link")
+    def show_reset_link(self, request: HttpRequest, users: QuerySet[User]) -> None:
+        site = settings.PUBLIC_URL or request.build_absolute_uri("/").rstrip("/")
+        for user in users:
+            user.trail_entry("Password reset link made").save()
+            self.message_user(request, f"For {user}, good for two hours: {site}{reset_path(user)}")
+
+    @admin.action(description="Unlock after too many wrong passwords")
+    def allow_sign_in(self, request: HttpRequest, users: QuerySet[User]) -> None:
+        for user in users:
+            unlock(username=user.username)
+            self.message_user(request, f"{user} can try again now.")
+
+    @admin.action(description="Turn off the authenticator app")
+    def turn_off_authenticator(self, request: HttpRequest, users: QuerySet[User]) -> None:
+        for user in users:
+            devices.turn_off(user)
+            self.message_user(request, f"{user} now signs in with a password alone.")
