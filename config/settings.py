@@ -40,6 +40,7 @@ INSTALLED_APPS = [
     "stations",
     "rfhazard",
     "filings",
+    "filings.exhibits",
     "filings.fees",
     "filings.package",
     "django.contrib.admin",

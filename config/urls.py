@@ -15,6 +15,7 @@ urlpatterns = [
     path("admin/", admin.site.urls),
     path("hazard/", include("rfhazard.urls")),
     path("", include("stations.urls")),
+    path("", include("filings.exhibits.urls")),
     path("", include("filings.package.urls")),
     path("", include("filings.urls")),
 ]

@@ -28,6 +28,11 @@ class Subject(Choice):
     OWNERSHIP = "ownership", "Owners, officers and ownership diagram (Part 100)"
     OTHER = "other", "Other"
 
+    @property
+    def item(self) -> str:
+        """The part of the label in parentheses, such as `E18`."""
+        return self.label.partition("(")[2].removesuffix(")")
+
 
 Checksum = Annotated[
     Annotated[str, StringConstraints(strict=True, pattern=r"^[0-9a-f]{64}$")] | None, Shape.TEXT
@@ -55,7 +60,12 @@ class Narrative(Row):
 
     title: Text = ask("Title", "Shown in the package's contents.")
     subject: Subject | None = ask("Called for by", "The item that this statement answers.")
-    text: Prose = ask("Text", "Leave a blank line between paragraphs.")
+    text: Prose = ask(
+        "Text",
+        "Replace each [[prompt]] with your own words. A name in braces, such as {applicant}, "
+        "follows the filing. Leave a blank line between paragraphs; start a heading with “# ” "
+        "and a list item with “- ”.",
+    )
 
     def caption(self, number: int) -> str:
         return f"Narrative: {self.title or number}"

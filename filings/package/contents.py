@@ -7,6 +7,7 @@ from typing import Any
 from django.template.loader import render_to_string
 
 from filings.checks import Severity, run_checks
+from filings.exhibits import sections as exhibits
 from filings.package import forms_part, hazard_part
 from filings.package.materials import Materials
 from filings.rules.days import long_date
@@ -16,7 +17,13 @@ from stations.printing.sections import Section
 # Listing sections must be cheap: the work belongs in each section's `make`.
 Source = Callable[[Materials], Iterable[Section]]
 FORMS: tuple[Source, ...] = (forms_part.main_form, forms_part.schedule_b)
-EXHIBITS: tuple[Source, ...] = (hazard_part.hazard_studies,)
+EXHIBITS: tuple[Source, ...] = (
+    exhibits.narratives,
+    hazard_part.hazard_studies,
+    exhibits.coordination,
+    exhibits.off_axis_showings,
+    exhibits.attachments,
+)
 FEES: tuple[Source, ...] = (forms_part.form_159,)
 
 

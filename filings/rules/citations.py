@@ -23,6 +23,7 @@ class Topic(Enum):
     EXTENDED_KU = "25.204(f)", None
     RELAY_BAND = "25.204(e)(2)", "100.277(f)"
     COORDINATION = "25.115(a)(6), 25.203(c)", "100.120(a)(4)(x), 100.275"
+    BORDERS = "25.203(d)", "100.275(d)"
     REGISTRATION = "25.115(b)", "100.272"
     COORDINATION_AGE = "101.103(d)(2)(xi)", "101.103(d)(2)(xi)"
     TEMPORARY_FIXED = "25.277", "100.273"

@@ -10,7 +10,10 @@ from filings.steps.blocks import Visit
 from filings.steps.route import Route
 
 # Each is a function like `finding_notes`. They are named, because they import this package.
-SOURCES = ("filings.steps.notes.finding_notes",)
+SOURCES = (
+    "filings.steps.notes.finding_notes",
+    "filings.exhibits.row_notes.row_notes",
+)
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from filings.document.fee import Payment
 from filings.document.part_100 import Certifications, ShutoffContact
 from filings.document.requests import Renewal, Sta
+from filings.exhibits.steps import COORDINATION, EXHIBITS, SHOWING
 from filings.steps import antenna_panels, filing_panels, site_panels
 from filings.steps.blocks import Fields, Rows, Step, under
 from stations.document.antenna import Antenna
@@ -190,28 +191,6 @@ HAZARD = Step(
     ),
     Antenna,
 )
-COORDINATION = Step(
-    "coordination",
-    "Frequency coordination",
-    "A coordinator clears the station with the terrestrial links that share its band. Record "
-    "their report here.",
-    (
-        Fields(
-            "The coordinator's report",
-            under(
-                "coordination",
-                *("coordinator", "job_number", "date", "east_limit_deg", "west_limit_deg"),
-                "carriers_notified",
-            ),
-        ),
-        Rows("Coordinated bands", "coordination.bands", "Add a band"),
-    ),
-    Antenna,
-    when=lambda opened, place: (
-        bool(place.enclosing(Site).answers.coordination_required)
-        or not place.enclosing(Antenna).coordination.is_blank
-    ),
-)
 CHANGES = Step(
     "changes",
     "What changes",
@@ -321,6 +300,6 @@ FEE = Step(
 
 OPENING = (FILING, APPLICANT, TEMPORARY_AUTHORITY, RENEWAL, SITES)
 AT_EACH_SITE = (SITE, SATELLITES)
-AT_EACH_ANTENNA = (ANTENNA, EMISSIONS, ARCS, HAZARD, COORDINATION)
-CLOSING = (CHANGES, QUALIFICATIONS, PART_100, SIGNATURE, FEE)
+AT_EACH_ANTENNA = (ANTENNA, EMISSIONS, ARCS, HAZARD, COORDINATION, SHOWING)
+CLOSING = (CHANGES, QUALIFICATIONS, PART_100, SIGNATURE, EXHIBITS, FEE)
 STEPS = {step.slug: step for step in (*OPENING, *AT_EACH_SITE, *AT_EACH_ANTENNA, *CLOSING)}

@@ -36,16 +36,23 @@ def reported_contour_km(link: Link) -> Floats | None:
 
 def countries_reached(station: Station) -> list[Reach]:
     """By the coordinator's distances or, for a link that has none, by the estimate."""
-    nearest: dict[str, Reach] = {}
+    contours = []
     for link in station.links:
-        contour_km = reported_contour_km(link)
-        estimate = estimate_for(link) if contour_km is None else None
-        if estimate:
-            contour_km = estimate.outer_km
-        # A site abroad has a slip in its coordinates, which is a finding of its own.
-        if contour_km is None or not geography.is_in_united_states(station.position):
-            continue
+        if (reported_km := reported_contour_km(link)) is not None:
+            contours.append((reported_km, False))
+        elif estimate := estimate_for(link):
+            contours.append((estimate.outer_km, True))
+    # A site abroad has a slip in its coordinates, which is a finding of its own.
+    if contours and geography.is_in_united_states(station.position):
+        return reaches_of(station, contours)
+    return []
+
+
+def reaches_of(station: Station, contours: list[tuple[Floats, bool]]) -> list[Reach]:
+    """Each country once. With each contour goes whether it is an estimate."""
+    nearest: dict[str, Reach] = {}
+    for contour_km, is_estimate in contours:
         for country, gap_km in geography.foreign_gaps_km(station.position, contour_km).items():
-            reach = Reach(country, gap_km, estimate is not None)
+            reach = Reach(country, gap_km, is_estimate)
             nearest[country] = min(reach, nearest.get(country, reach))
     return sorted(nearest.values())

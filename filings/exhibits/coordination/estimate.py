@@ -49,6 +49,11 @@ def cases_for(link: Link) -> list[Case]:
     return [case for case in cases if not (digital_only and case.is_analog)]
 
 
+def can_estimate(link: Link) -> bool:
+    """Quick to ask, unlike the estimate itself."""
+    return bool(cases_for(link)) and link.gain_dbi is not None and link.is_pointed
+
+
 def estimate_for(link: Link) -> Contours | None:
     cases = cases_for(link)
     if not cases or link.horizon_gains_dbi is None:

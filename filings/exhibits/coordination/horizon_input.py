@@ -3,17 +3,18 @@
 import re
 from collections.abc import Iterable
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from filings.calculations.possible import POSSIBLE, usable
 from filings.exhibits.coordination.links import Station
 from filings.exhibits.number_tables import NumberTable
-from stations.document.coordination import MOST_HORIZON_POINTS, HorizonPoint
+from stations.document.coordination import MOST_HORIZON_POINTS, Coordination, HorizonPoint
 from stations.document.questions import question_at
 from stations.radio import terrain
 from stations.radio.horizon import BEARINGS_DEG
 from stations.tables import UnreadableFile, read_table
 
+REPORTED = ("receive_distance_km", "transmit_distance_km")
 # The first pattern that a heading matches claims it.
 _HEADINGS = {
     "": re.compile(r"discrim|gain|estimate"),
@@ -37,6 +38,18 @@ class NewHorizon(NamedTuple):
     points: tuple[HorizonPoint, ...]
     source: str
     notes: list[str]
+
+    def replacing(self, earlier: Coordination) -> dict[str, Any]:
+        """The antenna's new answers. The coordinator's distances stay, unless these have some."""
+        old = {point.azimuth_deg: point for point in earlier.horizon}
+        kept = [name for name in REPORTED if all(p.value_at(name) is None for p in self.points)]
+        points = tuple(
+            point.with_values(
+                {name: old.get(point.azimuth_deg, point).value_at(name) for name in kept}
+            )
+            for point in self.points
+        )
+        return {"coordination.horizon": points, "coordination.horizon_source": self.source or None}
 
 
 def horizon_from_table(content: bytes, name: str) -> NewHorizon:
@@ -102,24 +115,6 @@ def horizon_from_tiles(station: Station, files: Iterable[tuple[bytes, str]]) -> 
             f"is {ground_m:g} m. Check the coordinates and the elevation."
         )
     return NewHorizon(points, source, notes)
-
-
-def keeping_reported_distances(
-    new: tuple[HorizonPoint, ...], old: tuple[HorizonPoint, ...]
-) -> tuple[HorizonPoint, ...]:
-    """New elevations do not wipe out the coordinator's distances on the same bearings."""
-    earlier = {point.azimuth_deg: point for point in old}
-    kept = [
-        name
-        for name in ("receive_distance_km", "transmit_distance_km")
-        if all(point.value_at(name) is None for point in new)
-    ]
-    return tuple(
-        point.with_values(
-            {name: earlier.get(point.azimuth_deg, point).value_at(name) for name in kept}
-        )
-        for point in new
-    )
 
 
 def _center_from_top_m(station: Station) -> float | None:

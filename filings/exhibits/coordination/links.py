@@ -16,7 +16,7 @@ from stations.radio.bands import Span, band_name
 from stations.radio.decibels import MEGAHERTZ, rescaling_db
 from stations.radio.envelopes import horizon_gain_dbi
 from stations.radio.horizon import BEARINGS_DEG, Floats
-from stations.radio.look_angles import LookAngles, OrbitArc
+from stations.radio.look_angles import LookAngles, OrbitArc, look_angles
 from stations.radio.projection import Position
 
 
@@ -77,6 +77,12 @@ class Link:
     @cached_property
     def arcs(self) -> list[OrbitArc]:
         return list(dict.fromkeys(filter(None, map(intended_arc, self.pointings))))
+
+    @property
+    def is_pointed(self) -> bool:
+        """Whether there is any beam, judged from the arcs' ends alone."""
+        ends = (look_angles(*self.station.position, end) for arc in self.arcs for end in arc)
+        return any(end.elevation_deg >= 0 for end in ends) or bool(self.beams)
 
     @cached_property
     def beams(self) -> list[LookAngles]:

@@ -1,0 +1,131 @@
+"""What the narratives, the contours and the measured patterns bring to light."""
+
+from collections.abc import Iterator
+
+from filings.checks.check import Flag, Severity, check
+from filings.checks.filing import Filing
+from filings.document.exhibit import Exhibit
+from filings.exhibits.coordination.borders import countries_reached
+from filings.exhibits.coordination.estimate import can_estimate
+from filings.exhibits.coordination.links import station_of
+from filings.exhibits.narratives.figures import Facts
+from filings.exhibits.narratives.text import Composition
+from filings.exhibits.off_axis.showings import showings_of
+from filings.rules.citations import Topic
+
+_GAPS_LISTED = 3
+
+
+@check(
+    Severity.ERROR,
+    Topic.COMPLETENESS,
+    "An attachment has no file",
+    "The filing lists an exhibit for which nothing was uploaded.",
+)
+def attachment_without_file(filing: Filing) -> Iterator[Flag]:
+    for place in filing.root.rows("exhibits"):
+        if place.enclosing(Exhibit).sha256 is None:
+            yield Flag(place, "title", "Upload this exhibit's file, or delete the exhibit.")
+
+
+@check(
+    Severity.ERROR,
+    Topic.COMPLETENESS,
+    "A narrative is unfinished",
+    "It is empty, has a prompt that nobody has filled in, or uses a live figure that the filing "
+    "does not give. Each would print in brackets.",
+)
+def narrative_unfinished(filing: Filing) -> Iterator[Flag]:
+    places = filing.root.rows("narratives")
+    if not places:
+        return
+    facts = Facts(filing.application, filing.rules)
+    for place, narrative in zip(places, filing.application.narratives, strict=True):
+        if narrative.text is None:
+            yield Flag(place, "text", "It has no text. Write it, or remove the narrative.")
+        elif gaps := Composition(narrative.text, facts).unfinished:
+            more = f"; and {len(gaps) - _GAPS_LISTED} more" if gaps[_GAPS_LISTED:] else ""
+            yield Flag(place, "text", f"Still to do: {'; '.join(gaps[:_GAPS_LISTED])}{more}.")
+
+
+@check(
+    Severity.WARNING,
+    Topic.BORDERS,
+    "A coordination contour reaches another country",
+    "The filing says that no other country is involved, but a contour reaches Canada, Mexico or "
+    "another neighbor. The coordinator's distances are used or, failing those, the planning "
+    "estimate.",
+)
+def contour_crosses_border(filing: Filing) -> Iterator[Flag]:
+    for site in filing.sites:
+        answers = site.row.answers
+        if answers.international_coordination is not False or not site.stays_put:
+            continue
+        for antenna in filter(filing.is_new_or_altered, site.antennas):
+            station = station_of(antenna)
+            if station and station.is_coordinated and (reaches := countries_reached(station)):
+                message = (
+                    f"{antenna.place.caption}: {' '.join(reach.sentence for reach in reaches)} "
+                    "Ask the coordinator whether that country must be consulted."
+                )
+                yield Flag(site.place, "answers.international_coordination", message)
+                break
+
+
+@check(
+    Severity.NOTE,
+    Topic.COORDINATION,
+    "The package prints a planning estimate",
+    "Boresight's own coordination distances follow a transcription of ITU Appendix 7 that has "
+    "not been verified. Someone should decide whether they belong in the filing.",
+)
+def planning_estimate_printed(filing: Filing) -> Iterator[Flag]:
+    for antenna in filing.antennas:
+        station = station_of(antenna)
+        if (
+            station
+            and station.coordination.estimate.printed is None
+            and station.is_coordinated
+            and any(map(can_estimate, station.links))
+        ):
+            message = (
+                "The package prints Boresight's unverified planning estimate of the coordination "
+                "distances. Answer Yes once an engineer has checked it, or No to leave it out."
+            )
+            yield Flag(antenna.place, "coordination.estimate.printed", message)
+
+
+@check(
+    Severity.WARNING,
+    Topic.OFF_AXIS_MASK,
+    "An off-axis showing does not pass",
+    "The measured pattern is incomplete, or puts a carrier over the off-axis EIRP density mask.",
+)
+def off_axis_showing_fails(filing: Filing) -> Iterator[Flag]:
+    for antenna in filing.antennas:
+        for showing in showings_of(antenna, filing.rules):
+            if not showing.passes:
+                way_out = " ".join(showing.test.gaps[:_GAPS_LISTED]) or (
+                    "Lower the density, or name the satellites and attach their operators' "
+                    "statements."
+                )
+                yield Flag(antenna.place, "pattern.cuts", f"{showing.verdict} {way_out}")
+
+
+@check(
+    Severity.WARNING,
+    Topic.GAIN_ENVELOPE,
+    "A measured pattern contradicts the answer on the gain pattern",
+    "The site says that its antennas meet the gain envelope, but a measured cut exceeds it by "
+    "more than the rule allows.",
+)
+def pattern_nonconforming(filing: Filing) -> Iterator[Flag]:
+    for antenna in filing.antennas:
+        if antenna.site.row.answers.meets_gso_pattern:
+            showings = showings_of(antenna, filing.rules)
+            if over := [cut for showing in showings for cut in showing.nonconforming_cuts]:
+                message = (
+                    f"The pattern of {antenna.place.caption} is over the gain envelope "
+                    f"({over[0]}). Answer No, and rely on the off-axis showing."
+                )
+                yield Flag(antenna.site.place, "answers.meets_gso_pattern", message, "no")

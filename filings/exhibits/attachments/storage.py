@@ -1,0 +1,39 @@
+"""Attached files, kept by checksum in a folder for each licensee.
+
+A checksum can be typed into a filing file, so it must never reach another client's folder.
+"""
+
+from pathlib import PurePath
+from typing import Any
+
+from filings.document.exhibit import Exhibit
+from filings.exhibits.attachments.intake import take_in
+from stations import stored_files
+
+_LONGEST_NAME = 200
+
+
+def store_upload(licensee_id: int, content: bytes, name: str) -> dict[str, Any]:
+    """The answers of an `Exhibit` that describe its file. Raises RefusedFile."""
+    name = "".join(filter(str.isprintable, name))[:_LONGEST_NAME].strip() or "file"
+    clean = take_in(content, name)
+    sha256 = stored_files.keep(_folder(licensee_id), clean.content)
+    return {"file_name": name, "sha256": sha256, "page_count": clean.page_count}
+
+
+def title_from(file_name: str) -> str:
+    return PurePath(file_name).stem.replace("_", " ").strip() or "Exhibit"
+
+
+def stored_pdf(licensee_id: int, exhibit: Exhibit) -> bytes:
+    try:
+        return stored_files.fetch(_folder(licensee_id), exhibit.sha256 or "none")
+    except stored_files.DamagedFile:
+        raise stored_files.DamagedFile(
+            f"The file of “{exhibit.title or 'an exhibit'}” is missing or damaged. A filing file "
+            "does not carry its attachments. Upload it again, on the Exhibits step."
+        ) from None
+
+
+def _folder(licensee_id: int) -> str:
+    return f"exhibits/{licensee_id}"

@@ -1,0 +1,206 @@
+"""The earth-station data sheet: what 47 CFR 25.203(c)(2) lists for a coordination notice."""
+
+from collections.abc import Callable, Iterable, Iterator
+from decimal import Decimal
+
+from filings.calculations.arcs import flipped_longitude
+from filings.exhibits.blocks import Block, Figure, decimals, facts, in_words, prose
+from filings.exhibits.coordination import figures
+from filings.exhibits.coordination.estimate import cases_for, noise_temperature_k
+from filings.exhibits.coordination.links import Link, Station, per_megahertz
+from filings.rules import RuleSet
+from filings.rules.citations import Topic
+from stations.document.sheets import Column, Table, cell, entry
+from stations.radio.coordinates import format_orbit_longitude
+from stations.radio.decibels import MEGAHERTZ
+from stations.radio.envelopes import gain_envelope
+from stations.radio.horizon import BEARINGS_DEG, Floats
+from stations.radio.look_angles import look_angles
+
+LinkRows = dict[str, Callable[[Link], str]]
+
+
+def data_sheet(station: Station, rules: RuleSet) -> Iterator[Block]:
+    yield prose(
+        f"The data for frequency coordination under {rules.cite(Topic.COORDINATION)}, taken or "
+        "calculated from Schedule B."
+    )
+    yield _station_facts(station)
+    for family, links in station.families.items():
+        yield link_table(f"{family}-band links" if family else "Links", links, _LINK_ROWS)
+    yield from (prose(remark, "remark") for remark in _remarks(station, rules))
+    caption = f"The horizon against the geostationary arc. {_horizon_source(station)}"
+    yield Figure(figures.horizon_plot(station), caption.strip())
+
+
+def link_table(title: str, links: list[Link], rows: LinkRows) -> Table:
+    """A column for each link. Rows with nothing in them are left out."""
+    cells = [(label, *map(text_for, links)) for label, text_for in rows.items()]
+    columns = (Column("", "Quantity", 13), *(Column("", link.name) for link in links))
+    return Table(title, columns, tuple(row for row in cells if any(row[1:])))
+
+
+def bearing_table(title: str, columns: Iterable[tuple[str, Floats | list[str] | None]]) -> Table:
+    """A row for each bearing. Columns that are None are left out."""
+    given = [("Azimuth (°)", [f"{bearing:.0f}" for bearing in BEARINGS_DEG])]
+    for heading, values in columns:
+        if values is not None:
+            given.append(
+                (heading, values if isinstance(values, list) else list(map(decimals, values)))
+            )
+    headings = tuple(Column("", heading, is_numeric=True) for heading, _ in given)
+    return Table(title, headings, tuple(zip(*(cells for _, cells in given), strict=True)))
+
+
+def horizon_tables(station: Station) -> Iterator[Table]:
+    for family, links in station.families.items():
+        columns: list[tuple[str, Floats | list[str] | None]] = [
+            ("Horizon elevation (°)", station.horizon.elevations_deg)
+        ]
+        points_alike = all(link.beams == links[0].beams for link in links)
+        for link in links:
+            direction = link.direction.label
+            if link is links[0] or not points_alike:
+                heading = "Discrimination" if points_alike else f"{direction} discrimination"
+                columns.append((f"{heading} (°)", link.discrimination_deg))
+            columns.append((f"{direction} horizon gain (dBi)", link.horizon_gains_dbi))
+            if link.has_reported_table:
+                heading = f"Coordinator's {direction.lower()} distance (km)"
+                columns.append((heading, _as_reported(link)))
+        yield bearing_table(f"Horizon table, {family}-band" if family else "Horizon table", columns)
+
+
+def _as_reported(link: Link) -> list[str]:
+    points = (link.station.horizon.points.get(bearing) for bearing in BEARINGS_DEG.tolist())
+    distances = (point and point.value_at(link.table_column) for point in points)
+    return ["" if distance is None else _two_places(distance) for distance in distances]
+
+
+def _two_places(number: Decimal) -> str:
+    """Padded, so that a column lines up, but never rounded."""
+    return f"{number:.2f}" if number == round(number, 2) else f"{number:f}"
+
+
+def _station_facts(station: Station) -> Block:
+    antenna, site = station.antenna.row, station.antenna.site.row
+    application = station.antenna.site.application
+    pairs = (
+        ("Licensee", application.applicant.name or ""),
+        ("Call sign", application.call_sign or ""),
+        ("Site", ", ".join(filter(None, (site.street, site.city, site.state)))),
+        (
+            "Temporary operation",
+            " to ".join(
+                filter(None, (cell(application, "sta.starts"), cell(application, "sta.ends")))
+            ),
+        ),
+        ("Latitude", cell(site, "latitude_deg")),
+        ("Longitude", cell(site, "longitude_deg")),
+        ("Datum", cell(site, "datum")),
+        ("Ground elevation", entry(site, "elevation_m").text),
+        ("Antenna", " ".join(filter(None, (antenna.manufacturer, antenna.model)))),
+        ("Diameter", entry(antenna, "diameter_m").text),
+        ("Center above ground", entry(antenna, "hazard.centerline_agl_m").text),
+        ("Top above ground", entry(antenna, "height_agl_m").text),
+        ("Half-power beamwidth", entry(antenna, "half_power_beamwidth_deg").text),
+    )
+    return facts("Station", pairs)
+
+
+def _each_arc(link: Link, text_for: Callable[[float], str]) -> str:
+    ends = ([text_for(limit) for limit in dict.fromkeys(arc)] for arc in link.arcs)
+    return "\n".join(" to ".join(texts) for texts in ends)
+
+
+def _look_angles(link: Link, index: int) -> str:
+    return _each_arc(link, lambda at: f"{look_angles(*link.station.position, at)[index]:.1f}°")
+
+
+def _arc(link: Link) -> str:
+    is_moving = not all(pointing.is_geostationary for pointing in link.pointings)
+    return _each_arc(link, format_orbit_longitude) or ("Non-geostationary" if is_moving else "")
+
+
+def _stated(values: Iterable[Decimal | None]) -> str:
+    highest = max((value for value in values if value is not None), default=None)
+    return "" if highest is None else f"{highest:f}"
+
+
+def _input_density(link: Link, index: int) -> str:
+    return decimals(link.input_densities_dbw[index]) if link.input_densities_dbw else ""
+
+
+def _eirp_per_megahertz(link: Link) -> str:
+    levels = (per_megahertz(carrier, carrier.density_dbw) for carrier in link.carriers)
+    return decimals(max((level for level in levels if level is not None), default=None))
+
+
+def _permissible_interference(link: Link) -> str:
+    levels = (
+        f"{case.permissible_dbw:.1f} dBW/{'MHz' if case.reference_hz == MEGAHERTZ else '4 kHz'}, "
+        f"{case.percent:g}% of the time"
+        for case in cases_for(link)
+    )
+    return "\n".join(dict.fromkeys(levels))
+
+
+_LINK_ROWS: LinkRows = {
+    "Frequencies": lambda link: str(link.spectrum),
+    "Emissions": lambda link: ", ".join(dict.fromkeys(each.name for each in link.carriers)),
+    "Polarizations": lambda link: ", ".join(
+        dict.fromkeys(way for each in link.carriers for way in each.row.polarizations)
+    ),
+    "Gain on axis (dBi)": lambda link: decimals(link.gain_dbi),
+    "Gain off axis": lambda link: f"Envelope {gain_envelope(link.span.center_mhz).paragraph}",
+    "Satellite arc, east to west": _arc,
+    "Azimuth": lambda link: _look_angles(link, 0),
+    "Elevation": lambda link: _look_angles(link, 1),
+    "Lowest elevation": lambda link: (
+        f"{min(beam.elevation_deg for beam in link.beams):.1f}°" if link.beams else ""
+    ),
+    "Highest input density (dBW/4 kHz)": lambda link: _input_density(link, 0),
+    "Highest input density (dBW/MHz)": lambda link: _input_density(link, 1),
+    "Highest EIRP density (dBW/4 kHz)": lambda link: _stated(
+        each.row.eirp_density_dbw_4khz for each in link.carriers
+    ),
+    "Highest EIRP density (dBW/MHz)": _eirp_per_megahertz,
+    "Highest EIRP per carrier (dBW)": lambda link: _stated(c.row.eirp_dbw for c in link.carriers),
+    "EIRP density to the horizon (dBW/4 kHz)": lambda link: _stated(
+        each.row.horizon_eirp_density_dbw_4khz for each in link.pointings if link.transmits
+    ),
+    "Permissible interference": _permissible_interference,
+}
+
+
+def _remarks(station: Station, rules: RuleSet) -> Iterator[str]:
+    yield (
+        f"Horizon gain follows the envelopes of {rules.cite(Topic.GAIN_ENVELOPE)}. Discrimination "
+        "is the smallest true angle between the beam and the horizon (ITU Radio Regulations, "
+        "Appendix 7, equation 89); coordinators' sheets may differ where the horizon is raised."
+    )
+    if station.antenna.site.row.answers.meets_gso_pattern is False:
+        yield "This site's antennas do not meet those envelopes, so the true gain may be higher."
+    if assumed := [link for link in station.links if cases_for(link)]:
+        kelvins = in_words(
+            f"{noise_temperature_k(each):g} K" for each in assumed if not each.transmits
+        )
+        yield (
+            "Permissible interference is from a transcription of Appendix 7: at the terrestrial "
+            "receiver for a transmit link, and at this station for a receive link"
+            + (f", with a noise temperature of {kelvins}." if kelvins else ".")
+        )
+    for pointing in station.antenna.pointings:
+        for limit in pointing.limits:
+            if (meant := flipped_longitude(pointing, limit)) is not None:
+                yield (
+                    f"Schedule B gives {format_orbit_longitude(-meant)} as the {limit.side}ern "
+                    f"limit in {pointing.band or 'one band'}, but its look angles are those of "
+                    f"{format_orbit_longitude(meant)}, which this sheet uses."
+                )
+
+
+def _horizon_source(station: Station) -> str:
+    if not station.horizon.is_recorded:
+        return "No horizon is recorded for this antenna, so it is taken as flat."
+    source = station.coordination.horizon_source
+    return f"Source of the horizon: {source.rstrip('.')}." if source else ""

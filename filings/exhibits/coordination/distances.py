@@ -1,0 +1,159 @@
+"""Coordination distances with their maps: the coordinator's, and apart from them the estimate."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from filings.exhibits.blocks import Block, Figure, decimals, facts, in_words, prose
+from filings.exhibits.coordination.borders import reaches_of, reported_contour_km
+from filings.exhibits.coordination.data_sheet import LinkRows, bearing_table, link_table
+from filings.exhibits.coordination.estimate import Contours, cases_for, estimate_for
+from filings.exhibits.coordination.figures import Contour, contour_map
+from filings.exhibits.coordination.links import Link, Station
+from stations.document.coordination import CoordinatedBand
+from stations.document.sheets import Table, cell, column
+from stations.radio.horizon import Floats
+from stations.radio.propagation import minimum_distance_km
+
+_MAP_NOTE = "Bearings and distances from the station are true. Outlines are from Natural Earth."
+_BAND_COLUMNS = (
+    "direction",
+    "lower_mhz",
+    "upper_mhz",
+    "designators",
+    "eirp_density_dbw_4khz",
+    "great_circle_km",
+    "rain_scatter_km",
+)
+
+
+def coordinators_report(station: Station) -> Iterator[Block]:
+    report = station.coordination
+    limits = (cell(report, "east_limit_deg"), cell(report, "west_limit_deg"))
+    notified = (line.strip() for line in (report.carriers_notified or "").splitlines())
+    summary = facts(
+        "The coordinator's report",
+        (
+            ("Coordinator", report.coordinator or ""),
+            ("Job number", report.job_number or ""),
+            ("Report date", cell(report, "date")),
+            ("Arc coordinated", " to ".join(dict.fromkeys(filter(None, limits)))),
+        ),
+    )
+    if summary.entries:
+        yield summary
+    if report.bands:
+        yield Table(
+            f"Distances as reported by {report.coordinator or 'the coordinator'}",
+            tuple(column(CoordinatedBand, path) for path in _BAND_COLUMNS),
+            tuple(tuple(cell(band, path) for path in _BAND_COLUMNS) for band in report.bands),
+        )
+    if carriers := "; ".join(filter(None, notified)):
+        yield prose(f"Carriers notified: {carriers}")
+    for links in station.families.values():
+        modes = [
+            (link, link.reported_great_circle_km, link.reported_rain_scatter_km) for link in links
+        ]
+        if contours := _contours(modes):
+            caption = "The coordinator's contours; a single distance is drawn as a circle."
+            yield Figure(contour_map(station.position, contours), f"{caption} {_MAP_NOTE}")
+            yield _borders(
+                station, [reported_contour_km(link) for link in links], is_estimate=False
+            )
+
+
+def planning_estimate(station: Station) -> Iterator[Block]:
+    estimates = {link: found for link in station.links if (found := estimate_for(link))}
+    if not estimates:
+        return
+    yield prose(
+        "This is a planning estimate, not a coordination. It follows a transcription of ITU Radio "
+        "Regulations, Appendix 7, that has not been compared with the ITU's text or software. "
+        "Coordinators use other methods and data, so a difference from their distances is no "
+        "error in theirs.",
+        "verdict",
+    )
+    yield _assumptions(station)
+    for family, members in station.families.items():
+        links = [link for link in members if link in estimates]
+        if not links:
+            continue
+        yield link_table(f"Estimated distances, {family}-band", links, _result_rows(estimates))
+        modes = [
+            (link, estimates[link].great_circle_km, estimates[link].rain_scatter_km)
+            for link in links
+        ]
+        caption = f"Planning estimate of the contours. {_MAP_NOTE}"
+        yield Figure(contour_map(station.position, _contours(modes)), caption)
+        yield _borders(station, [estimates[link].outer_km for link in links], is_estimate=True)
+
+
+def estimate_table(station: Station) -> Table:
+    columns = []
+    for link in station.links:
+        if found := estimate_for(link):
+            columns.append((f"Estimate: {link.name}, great circle (km)", found.great_circle_km))
+            columns.append((f"Estimate: {link.name}, rain scatter (km)", found.rain_scatter_km))
+    whole = [(heading, [decimals(km, 0) for km in distances]) for heading, distances in columns]
+    return bearing_table("Planning estimate on each bearing", whole)
+
+
+def _contours(
+    modes: list[tuple[Link, Floats | None, Floats | None]] | list[tuple[Link, Floats, Floats]],
+) -> list[Contour]:
+    return [
+        Contour(f"{link.name}\n{mode}", distances)
+        for link, *both in modes
+        for mode, distances in zip(("great circle", "rain scatter"), both, strict=True)
+        if distances is not None
+    ]
+
+
+def _borders(station: Station, contours_km: list[Floats | None], *, is_estimate: bool) -> Block:
+    reaches = reaches_of(station, [(each, is_estimate) for each in contours_km if each is not None])
+    sentences = " ".join(reach.sentence for reach in reaches)
+    return prose(sentences or "No contour on this map reaches another country.")
+
+
+def _assumptions(station: Station) -> Block:
+    assumed = station.coordination.estimate
+    from_map = (
+        "From the map, along each bearing. Land within 50 km of the sea counts as coastal, and "
+        "lakes count as land."
+    )
+    horizon = "As recorded; 0.5 km away where its distance is not given"
+    pairs = (
+        ("Radio-climatic zones", cell(assumed, "climate_zone") or from_map),
+        ("Rain zone", cell(assumed, "rain_zone") or "Whichever gives the longest distance"),
+        ("Horizon", horizon if station.horizon.is_recorded else "Flat"),
+        ("Horizon gain", "As in the data sheet, for the whole arc applied for"),
+        (
+            "Terrestrial stations",
+            "Digital" if assumed.digital_links_only else "The worse of analog and digital",
+        ),
+    )
+    return facts("Assumptions", pairs, is_compact=False)
+
+
+def _result_rows(estimates: dict[Link, Contours]) -> LinkRows:
+    def each_case(link: Link, name: str) -> str:
+        values = {case.is_analog: f"{getattr(case, name):.4g}" for case in cases_for(link)}
+        if len(set(values.values())) == 1:
+            return in_words(values.values())
+        return f"{values[False]} digital, {values[True]} analog"
+
+    return {
+        "Terrestrial antenna gain (dBi)": lambda link: each_case(link, "terrestrial_gain_dbi"),
+        "Percentage of time": lambda link: each_case(link, "percent"),
+        "Great-circle loss needed, before horizon gain (dB)": lambda link: each_case(
+            link, "great_circle_loss_db"
+        ),
+        "Rain-scatter loss needed (dB)": lambda link: each_case(link, "rain_scatter_loss_db"),
+        "Shortest distance allowed (km)": lambda link: decimals(
+            minimum_distance_km(link.station.position[0], link.span.center_mhz / 1000), 0
+        ),
+        "Great-circle distance (km)": lambda link: "{:.0f} to {:.0f}".format(
+            *np.percentile(estimates[link].great_circle_km, (0, 100))
+        ),
+        "Rain-scatter radius (km)": lambda link: decimals(estimates[link].rain_radius_km, 0),
+    }

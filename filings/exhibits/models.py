@@ -1,0 +1,43 @@
+"""The job that prints a data sheet on its own, to send to a coordinator."""
+
+from typing import Any
+
+from django.db import models
+from django.urls import reverse
+
+from filings.document.application import Application
+from filings.exhibits.sections import DATA_SHEET, data_sheet_sections, station_in
+from filings.models import Filing
+from filings.reference_data import thaw_reference
+from stations import stored_files
+from stations.models import Job
+from stations.models.columns import ExactJSONField
+from stations.printing.binding import Binding, bind
+
+_FOLDER = "data-sheets"
+
+
+class DataSheetBuild(Job):
+    task_name = "filings.exhibits.tasks.build_data_sheet"
+
+    filing = models.ForeignKey(Filing, models.PROTECT, related_name="+")
+    document = ExactJSONField()
+    reference = ExactJSONField()
+    sha256 = models.CharField(max_length=64, blank=True)
+
+    def __str__(self) -> str:
+        return f"Data sheet {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("data_sheet_build", args=[self.filing_id, self.pk])
+
+    def perform(self) -> dict[str, Any]:
+        application = Application.model_validate(self.document)
+        rules = thaw_reference(self.reference).rules
+        sections = list(data_sheet_sections(station_in(application), rules))
+        footer = " · ".join(filter(None, (DATA_SHEET, application.applicant.name)))
+        pdf = bind(sections, Binding(sections[0].title, footer), self.report)
+        return {"sha256": stored_files.keep(_FOLDER, pdf)}
+
+    def pdf(self) -> bytes:
+        return stored_files.fetch(_FOLDER, self.sha256)

@@ -1,0 +1,84 @@
+"""A narrative's text as blocks: `{figures}` filled in, and `[[prompts]]` marked."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from filings.exhibits.blocks import Prose, Words
+from filings.exhibits.narratives.figures import PHRASES, TABLES, Facts
+from stations.document.sheets import Table
+
+# A prompt that has lost its closing brackets runs to the end of its paragraph.
+_MARK = re.compile(r"\[\[(?P<prompt>.*?)(?:\]\]|\Z)|\{(?P<figure>[^{}\n]{1,60})\}", re.DOTALL)
+_STYLES = {"# ": "heading", "- ": "bullet"}
+_NAMES = {name.casefold(): name for name in (*PHRASES, *TABLES)}
+
+
+class Composition:
+    """`unfinished` says what keeps the narrative from being filed, each as a phrase."""
+
+    def __init__(self, text: str, facts: Facts) -> None:
+        self._facts = facts
+        self._phrases: dict[str, str] = {}
+        self._tables_shown: set[str] = set()
+        self.unfinished: list[str] = []
+        self.blocks = [self._block(style, body) for style, body in _paragraphs(text)]
+
+    def _block(self, style: str, body: str) -> Prose | Table:
+        if style != "table":
+            return Prose(tuple(self._words(body)), style)
+        name = _name_of(body[1:-1])
+        if name in self._tables_shown:
+            return Prose((self._gap(f"{name}: shown above", f"{{{name}}} is there twice"),))
+        self._tables_shown.add(name)
+        table = TABLES[name](self._facts)
+        return table if table.rows else Prose((self._unanswered(name),))
+
+    def _words(self, body: str) -> Iterator[Words]:
+        position = 0
+        for mark in _MARK.finditer(body):
+            yield Words(body[position : mark.start()])
+            position = mark.end()
+            if mark["figure"]:
+                yield self._figure(mark["figure"])
+            else:
+                prompt = " ".join(mark["prompt"].split())
+                yield self._gap(prompt, f"the prompt “{prompt[:120]}” is not filled in")
+        yield Words(body[position:])
+
+    def _figure(self, typed: str) -> Words:
+        name = _name_of(typed)
+        if name in TABLES:
+            return self._gap(name, f"{{{name}}} needs a line of its own")
+        if name not in PHRASES:
+            return self._gap(typed, f"{{{typed}}} is not the name of a live figure")
+        if name not in self._phrases:
+            self._phrases[name] = PHRASES[name](self._facts)
+        text = self._phrases[name]
+        return Words(text, "figure") if text else self._unanswered(name)
+
+    def _unanswered(self, name: str) -> Words:
+        return self._gap(f"{name}: not in the filing yet", f"the filing has nothing for {{{name}}}")
+
+    def _gap(self, shown: str, reason: str) -> Words:
+        if reason not in self.unfinished:
+            self.unfinished.append(reason)
+        return Words(f"[{shown}]", "prompt")
+
+
+def _name_of(typed: str) -> str:
+    return _NAMES.get(" ".join(typed.split()).casefold(), "")
+
+
+def _style_of(line: str) -> str:
+    if line[:1] == "{" and line[-1:] == "}" and _name_of(line[1:-1]) in TABLES:
+        return "table"
+    return _STYLES.get(line[:2], "paragraph" if line else "")
+
+
+def _paragraphs(text: str) -> Iterator[tuple[str, str]]:
+    for style, lines in groupby((line.strip() for line in text.splitlines()), _style_of):
+        if style == "paragraph":
+            yield style, "\n".join(lines)
+        elif style:
+            yield from ((style, line if style == "table" else line[2:]) for line in lines)

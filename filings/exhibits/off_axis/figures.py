@@ -1,0 +1,43 @@
+"""A pattern's cuts against a limit, as a data URI."""
+
+from collections.abc import Sequence
+from itertools import cycle
+
+import numpy as np
+
+from stations.document.pattern import Cut
+from stations.printing.figures import drawing
+from stations.radio.patterns import Angles, Comparison, levels_db
+
+_TRACES = (("black", "-"), ("0.55", "-"), ("black", ":"), ("0.55", "-."))
+_DEPTH_DB = 30
+
+
+def pattern_plot(
+    cuts: Sequence[tuple[Cut, Comparison]],
+    angles_deg: Angles,
+    offset_db: float,
+    quantity: str,
+    limit_name: str,
+) -> str:
+    """The cuts share a plane and polarization, and so a limit."""
+    across = np.linspace(*angles_deg, 3601)
+    limit_db = levels_db(cuts[0][1].limit.envelope, across)
+    with drawing(2.45) as figure:
+        axes = figure.axes
+        for (cut, comparison), (color, dashes) in zip(cuts, cycle(_TRACES)):
+            angles, levels = np.array(cut.angles_deg), np.array(cut.gains_dbi) + offset_db
+            label = f"At {cut.frequency_mhz:f} MHz" if cut.frequency_mhz else "Measured"
+            axes.plot(angles, levels, color=color, ls=dashes, lw=0.7, label=label)
+            for excess in comparison.excesses(offset_db):
+                axes.axvspan(excess.from_deg, excess.to_deg, color="0.85", lw=0.8, zorder=0)
+        if any(comparison.excesses(offset_db) for _, comparison in cuts):
+            axes.fill([], [], color="0.85", label="Over the limit")
+        axes.plot(across, limit_db, color="black", ls="--", lw=1.4, label=limit_name)
+        axes.set_ylim(bottom=max(axes.get_ylim()[0], np.nanmin(limit_db) - _DEPTH_DB))
+        axes.set(xlim=angles_deg, xlabel="Off-axis angle (degrees)", ylabel=quantity)
+        if angles_deg[1] == 180:
+            axes.set_xticks(range(-180, 181, 30))
+        axes.grid(visible=True)
+        axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=5, borderaxespad=0.1)
+    return figure.uri

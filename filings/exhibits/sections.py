@@ -1,0 +1,132 @@
+"""The exhibits' sections of a package."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from django.template.loader import render_to_string
+
+from filings.calculations.readings import AntennaReading, read_sites
+from filings.document.application import Application
+from filings.document.exhibit import Exhibit, Narrative
+from filings.exhibits.attachments.storage import stored_pdf
+from filings.exhibits.blocks import Block, prose
+from filings.exhibits.coordination.data_sheet import data_sheet, horizon_tables
+from filings.exhibits.coordination.distances import coordinators_report, planning_estimate
+from filings.exhibits.coordination.estimate import can_estimate
+from filings.exhibits.coordination.links import Station, station_of
+from filings.exhibits.narratives.figures import Facts
+from filings.exhibits.narratives.text import Composition
+from filings.exhibits.off_axis.exhibit import showing_blocks
+from filings.exhibits.off_axis.showings import showings_of
+from filings.package.materials import Materials
+from filings.rules import RuleSet
+from stations.document.party import Applicant
+from stations.printing.sections import Section
+
+DATA_SHEET = "Earth-station data sheet"
+ESTIMATE = "Planning estimate of coordination distances"
+SHOWING = "Off-axis EIRP density showing"
+_CONFIDENTIAL = (
+    "This exhibit is confidential and is left out of the public package. It is to be submitted "
+    "separately, with a request under 47 CFR 0.459 that it be withheld from public inspection."
+)
+_NOT_AT_HAND = "This exhibit's file is not at hand. Upload it to the filing to have it here."
+
+
+def narratives(materials: Materials) -> Iterator[Section]:
+    facts = Facts(materials.filed, materials.reference.rules)
+    for number, narrative in enumerate(materials.filed.narratives, start=1):
+        title = narrative.title or f"Narrative {number}"
+        blocks = tuple(Composition(narrative.text or "", facts).blocks)
+        yield Section(_with_item(title, narrative), _printed, (title, blocks))
+
+
+def coordination(materials: Materials) -> Iterator[Section]:
+    for antenna in antennas_of(materials.filed):
+        station = station_of(antenna)
+        if station and station.is_coordinated:
+            yield from data_sheet_sections(station, materials.reference.rules)
+
+
+def data_sheet_sections(station: Station, rules: RuleSet) -> Iterator[Section]:
+    yield _about(station.antenna, DATA_SHEET, _data_sheet_html, rules)
+    if station.coordination.estimate.printed is not False and any(map(can_estimate, station.links)):
+        yield _about(station.antenna, ESTIMATE, _estimate_html, rules)
+
+
+def off_axis_showings(materials: Materials) -> Iterator[Section]:
+    rules = materials.reference.rules
+    for antenna in antennas_of(materials.filed):
+        if showings_of(antenna, rules):
+            yield _about(antenna, SHOWING, _showing_html, rules)
+
+
+def attachments(materials: Materials) -> Iterator[Section]:
+    for number, exhibit in enumerate(materials.filed.exhibits, start=1):
+        title = _with_item(f"Exhibit {number}: {exhibit.title or 'Untitled'}", exhibit)
+        if exhibit.confidential:
+            yield Section(title, _printed, (title, (prose(_CONFIDENTIAL, "verdict"),)))
+        elif materials.licensee_id is None or exhibit.sha256 is None:
+            yield Section(title, _printed, (title, (prose(_NOT_AT_HAND, "verdict"),)))
+        else:
+            yield Section(title, stored_pdf, (materials.licensee_id, exhibit))
+
+
+def antennas_of(filed: Application) -> list[AntennaReading]:
+    return [antenna for site in read_sites(filed) for antenna in site.antennas]
+
+
+def name_of(antenna: AntennaReading) -> str:
+    is_only_site = len(antenna.site.application.sites) == 1
+    return antenna.place.caption if is_only_site else antenna.place.full_caption
+
+
+def with_only(antenna: AntennaReading) -> Application:
+    """All that one antenna's exhibits depend on, so that other edits leave them in the cache."""
+    whole, site = antenna.site.application, antenna.site.row
+    form = whole.main_form
+    kept = {
+        "kind": whole.kind,
+        "call_sign": whole.call_sign,
+        "applicant": Applicant(name=whole.applicant.name),
+        "sta.starts": whole.sta.starts,
+        "sta.ends": whole.sta.ends,
+        "main_form.services": form.services,
+        "main_form.station_class": form.station_class,
+        "sites": (site.with_values({"antennas": (antenna.row,), "satellites": ()}),),
+    }
+    return Application().with_values(kept)
+
+
+def station_in(application: Application) -> Station:
+    """Of an application made by `with_only` from an antenna that has a position."""
+    station = station_of(antennas_of(application)[0])
+    assert station is not None
+    return station
+
+
+def _with_item(title: str, row: Exhibit | Narrative) -> str:
+    return f"{title} ({row.subject.item})" if row.subject and row.subject.item else title
+
+
+def _about(antenna: AntennaReading, name: str, make: Callable[..., str], rules: RuleSet) -> Section:
+    title = f"{name}: {name_of(antenna)}"
+    return Section(title, make, (title, with_only(antenna), rules))
+
+
+def _data_sheet_html(title: str, application: Application, rules: RuleSet) -> str:
+    station = station_in(application)
+    parts = (data_sheet(station, rules), coordinators_report(station), horizon_tables(station))
+    return _printed(title, *parts)
+
+
+def _estimate_html(title: str, application: Application, rules: RuleSet) -> str:
+    return _printed(title, planning_estimate(station_in(application)))
+
+
+def _showing_html(title: str, application: Application, rules: RuleSet) -> str:
+    return _printed(title, showing_blocks(antennas_of(application)[0], rules))
+
+
+def _printed(title: str, *parts: Iterable[Block]) -> str:
+    blocks = [block for part in parts for block in part]
+    return render_to_string("exhibits/printed.html", {"title": title, "blocks": blocks})
