@@ -10,7 +10,7 @@ from filings.document.exhibit import Exhibit, Narrative
 from filings.exhibits.attachments.storage import stored_pdf
 from filings.exhibits.blocks import Block, prose
 from filings.exhibits.coordination.data_sheet import data_sheet, horizon_tables
-from filings.exhibits.coordination.distances import coordinators_report, planning_estimate
+from filings.exhibits.coordination.distances import planning_estimate
 from filings.exhibits.coordination.estimate import can_estimate
 from filings.exhibits.coordination.links import Station, station_of
 from filings.exhibits.narratives.figures import Facts
@@ -115,8 +115,7 @@ def _about(antenna: AntennaReading, name: str, make: Callable[..., str], rules: 
 
 def _data_sheet_html(title: str, application: Application, rules: RuleSet) -> str:
     station = station_in(application)
-    parts = (data_sheet(station, rules), coordinators_report(station), horizon_tables(station))
-    return _printed(title, *parts)
+    return _printed(title, data_sheet(station, rules), horizon_tables(station))
 
 
 def _estimate_html(title: str, application: Application, rules: RuleSet) -> str:

@@ -92,6 +92,10 @@ def _shown_size(page: pikepdf.Page) -> Size:
 
 
 def _stamp(bound: pikepdf.Pdf, page: pikepdf.Page, stamp: pikepdf.Page) -> None:
+    # The pages of one PDF often share their resources, and each needs a stamp of its own.
+    resources = pikepdf.Dictionary(page.resources)
+    resources.XObject = pikepdf.Dictionary(resources.get("/XObject", {}))
+    page.obj.Resources = resources
     # Placed by hand because add_overlay picks a random name, and equal inputs should give
     # equal bytes.
     form = bound.copy_foreign(stamp.as_form_xobject())

@@ -97,10 +97,10 @@ def _tidy_page(page: pikepdf.Page, number: int) -> None:
     page.obj.MediaBox, page.obj.CropBox = Array(box), Array(box)
     rotation = int(page.obj.get("/Rotate", 0))
     page.obj.Rotate = 0 if rotation % 90 else rotation % 360
-    # Each page gets its own number stamped into its resources, so pages must not share them.
-    resources = Dictionary(page.obj.get("/Resources", {}))
-    resources.XObject = Dictionary(resources.get("/XObject", {}))
-    page.obj.Resources = resources
+    if not isinstance(page.obj.get("/Resources"), Dictionary):
+        page.obj.Resources = Dictionary()
+    if not isinstance(page.obj.Resources.get("/XObject"), Dictionary):
+        page.obj.Resources.XObject = Dictionary()
     for key in page.obj.keys() - _PAGE_KEYS:
         del page.obj[key]
 

@@ -6,18 +6,18 @@ from decimal import Decimal
 from filings.calculations.arcs import flipped_longitude
 from filings.exhibits.blocks import Block, Figure, decimals, facts, in_words, prose
 from filings.exhibits.coordination import figures
+from filings.exhibits.coordination.distances import coordinators_report, reported_maps
 from filings.exhibits.coordination.estimate import cases_for, noise_temperature_k
 from filings.exhibits.coordination.links import Link, Station, per_megahertz
+from filings.exhibits.coordination.tables import LinkRows, bearing_table, link_table
 from filings.rules import RuleSet
 from filings.rules.citations import Topic
-from stations.document.sheets import Column, Table, cell, entry
+from stations.document.sheets import Table, cell, entry
 from stations.radio.coordinates import format_orbit_longitude
 from stations.radio.decibels import MEGAHERTZ
 from stations.radio.envelopes import gain_envelope
 from stations.radio.horizon import BEARINGS_DEG, Floats
 from stations.radio.look_angles import look_angles
-
-LinkRows = dict[str, Callable[[Link], str]]
 
 
 def data_sheet(station: Station, rules: RuleSet) -> Iterator[Block]:
@@ -29,27 +29,10 @@ def data_sheet(station: Station, rules: RuleSet) -> Iterator[Block]:
     for family, links in station.families.items():
         yield link_table(f"{family}-band links" if family else "Links", links, _LINK_ROWS)
     yield from (prose(remark, "remark") for remark in _remarks(station, rules))
+    yield from coordinators_report(station)
     caption = f"The horizon against the geostationary arc. {_horizon_source(station)}"
     yield Figure(figures.horizon_plot(station), caption.strip())
-
-
-def link_table(title: str, links: list[Link], rows: LinkRows) -> Table:
-    """A column for each link. Rows with nothing in them are left out."""
-    cells = [(label, *map(text_for, links)) for label, text_for in rows.items()]
-    columns = (Column("", "Quantity", 13), *(Column("", link.name) for link in links))
-    return Table(title, columns, tuple(row for row in cells if any(row[1:])))
-
-
-def bearing_table(title: str, columns: Iterable[tuple[str, Floats | list[str] | None]]) -> Table:
-    """A row for each bearing. Columns that are None are left out."""
-    given = [("Azimuth (°)", [f"{bearing:.0f}" for bearing in BEARINGS_DEG])]
-    for heading, values in columns:
-        if values is not None:
-            given.append(
-                (heading, values if isinstance(values, list) else list(map(decimals, values)))
-            )
-    headings = tuple(Column("", heading, is_numeric=True) for heading, _ in given)
-    return Table(title, headings, tuple(zip(*(cells for _, cells in given), strict=True)))
+    yield from reported_maps(station)
 
 
 def horizon_tables(station: Station) -> Iterator[Table]:
@@ -90,8 +73,10 @@ def _station_facts(station: Station) -> Block:
         ("Site", ", ".join(filter(None, (site.street, site.city, site.state)))),
         (
             "Temporary operation",
-            " to ".join(
-                filter(None, (cell(application, "sta.starts"), cell(application, "sta.ends")))
+            " ".join(
+                f"{word} {day}"
+                for word, path in (("From", "sta.starts"), ("to", "sta.ends"))
+                if (day := cell(application, path))
             ),
         ),
         ("Latitude", cell(site, "latitude_deg")),
@@ -151,7 +136,9 @@ _LINK_ROWS: LinkRows = {
         dict.fromkeys(way for each in link.carriers for way in each.row.polarizations)
     ),
     "Gain on axis (dBi)": lambda link: decimals(link.gain_dbi),
-    "Gain off axis": lambda link: f"Envelope {gain_envelope(link.span.center_mhz).paragraph}",
+    "Gain off axis": lambda link: (
+        f"FCC gain envelope {gain_envelope(link.span.center_mhz).paragraph}"
+    ),
     "Satellite arc, east to west": _arc,
     "Azimuth": lambda link: _look_angles(link, 0),
     "Elevation": lambda link: _look_angles(link, 1),

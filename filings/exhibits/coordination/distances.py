@@ -1,30 +1,31 @@
 """Coordination distances with their maps: the coordinator's, and apart from them the estimate."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from filings.exhibits.blocks import Block, Figure, decimals, facts, in_words, prose
 from filings.exhibits.coordination.borders import reaches_of, reported_contour_km
-from filings.exhibits.coordination.data_sheet import LinkRows, bearing_table, link_table
 from filings.exhibits.coordination.estimate import Contours, cases_for, estimate_for
 from filings.exhibits.coordination.figures import Contour, contour_map
 from filings.exhibits.coordination.links import Link, Station
+from filings.exhibits.coordination.tables import LinkRows, bearing_table, link_table
 from stations.document.coordination import CoordinatedBand
 from stations.document.sheets import Table, cell, column
 from stations.radio.horizon import Floats
 from stations.radio.propagation import minimum_distance_km
 
-_MAP_NOTE = "Bearings and distances from the station are true. Outlines are from Natural Earth."
-_BAND_COLUMNS = (
-    "direction",
-    "lower_mhz",
-    "upper_mhz",
-    "designators",
-    "eirp_density_dbw_4khz",
-    "great_circle_km",
-    "rain_scatter_km",
-)
+_MAP_NOTE = "Outlines are from Natural Earth."
+_BAND_COLUMNS = {
+    "direction": 9,
+    "lower_mhz": 9,
+    "upper_mhz": 9,
+    "designators": 18,
+    "eirp_density_dbw_4khz": 11,
+    "great_circle_km": 11,
+    "rain_scatter_km": 11,
+}
+_Modes = tuple[Link, Floats | None, Floats | None]
 
 
 def coordinators_report(station: Station) -> Iterator[Block]:
@@ -34,8 +35,10 @@ def coordinators_report(station: Station) -> Iterator[Block]:
     summary = facts(
         "The coordinator's report",
         (
-            ("Coordinator", report.coordinator or ""),
-            ("Job number", report.job_number or ""),
+            (
+                "Coordinator and job number",
+                ", ".join(filter(None, (report.coordinator, report.job_number))),
+            ),
             ("Report date", cell(report, "date")),
             ("Arc coordinated", " to ".join(dict.fromkeys(filter(None, limits)))),
         ),
@@ -45,11 +48,14 @@ def coordinators_report(station: Station) -> Iterator[Block]:
     if report.bands:
         yield Table(
             f"Distances as reported by {report.coordinator or 'the coordinator'}",
-            tuple(column(CoordinatedBand, path) for path in _BAND_COLUMNS),
+            tuple(column(CoordinatedBand, *each) for each in _BAND_COLUMNS.items()),
             tuple(tuple(cell(band, path) for path in _BAND_COLUMNS) for band in report.bands),
         )
     if carriers := "; ".join(filter(None, notified)):
         yield prose(f"Carriers notified: {carriers}")
+
+
+def reported_maps(station: Station) -> Iterator[Block]:
     for links in station.families.values():
         modes = [
             (link, link.reported_great_circle_km, link.reported_rain_scatter_km) for link in links
@@ -98,9 +104,7 @@ def estimate_table(station: Station) -> Table:
     return bearing_table("Planning estimate on each bearing", whole)
 
 
-def _contours(
-    modes: list[tuple[Link, Floats | None, Floats | None]] | list[tuple[Link, Floats, Floats]],
-) -> list[Contour]:
+def _contours(modes: Iterable[_Modes]) -> list[Contour]:
     return [
         Contour(f"{link.name}\n{mode}", distances)
         for link, *both in modes

@@ -33,7 +33,7 @@ def horizon_plot(station: Station) -> str:
     around = np.append(BEARINGS_DEG, 360)
     terrain = np.append(horizon.elevations_deg, horizon.elevations_deg[0])
     floor = min(terrain.min(), 0) - 2
-    with drawing(3.1) as figure:
+    with drawing(3) as figure:
         axes = figure.axes
         label = "Horizon" if horizon.is_recorded else "Horizon, taken as flat"
         axes.fill_between(around, floor, terrain, fc="0.8", ec="black", lw=0.8, label=label)
@@ -51,7 +51,7 @@ def horizon_plot(station: Station) -> str:
             axes.plot(*_track(beams), "ko-", lw=2, ms=4, markevery=[0, -1], label=label)
         ticks = range(0, 361, 45)
         axes.set_xticks(
-            ticks, [f"{tick}\n{point}" for tick, point in zip(ticks, _COMPASS, strict=True)]
+            ticks, [f"{tick} {point}" for tick, point in zip(ticks, _COMPASS, strict=True)]
         )
         axes.set(
             xlim=(0, 360), xlabel="Azimuth (degrees from true north)", ylabel="Elevation (degrees)"
@@ -59,7 +59,7 @@ def horizon_plot(station: Station) -> str:
         axes.set_ylim(bottom=floor)
         axes.grid(visible=True)
         axes.set_axisbelow(True)
-        axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=4)
+        axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=4, borderaxespad=0)
     return figure.uri
 
 
@@ -67,7 +67,7 @@ def contour_map(position: Position, contours: Sequence[Contour]) -> str:
     farthest_km = max(contour.distances_km.max() for contour in contours)
     reach_km = float(np.clip(1.15 * farthest_km, _SMALLEST_MAP_KM, geography.MAP_REACH_KM))
     bearings = np.arange(361.0)
-    with drawing(4.7) as figure:
+    with drawing(4.1) as figure:
         axes = figure.axes
         _draw_countries(axes, position, reach_km)
         for contour, (dashes, width) in zip(contours, cycle(_CONTOUR_LINES)):

@@ -56,7 +56,7 @@ class Link:
 
     @property
     def name(self) -> str:
-        return f"{self.direction.label}, {self.span.center_mhz / 1000:.3g} GHz"
+        return f"{self.direction.label}, {self.span.center_mhz / 1000:.5g} GHz"
 
     @cached_property
     def gain_dbi(self) -> float | None:

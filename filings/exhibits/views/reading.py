@@ -95,7 +95,6 @@ def data_sheet_page(request: SignedInRequest, pk: int, uid: str) -> HttpResponse
     if station:
         context |= {
             "sheet": list(data_sheet(station, opened.reference.rules)),
-            "report": list(distances.coordinators_report(station)),
             "tables": list(horizon_tables(station)),
             "estimate": list(distances.planning_estimate(station)),
             "estimate_table": [distances.estimate_table(station)],
