@@ -60,7 +60,7 @@ COORDINATED = {
             }
         ],
     },
-    "/exhibits/-": {"title": "Report", "subject": "coordination", "file_name": "report.pdf"},
+    "/exhibits/-": {"title": "Report", "subject": "coordination", "sha256": "0" * 64},
 }
 NAMED = {f"{SITE}/satellites": [{"name": "SES-1", "longitude_deg": -101, "us_licensed": True}]}
 WAIVER = {f"{ANSWERS}/waiver_requested": True} | attach("waiver")

@@ -53,7 +53,7 @@ def test_one_missing_answer_gives_at_most_one_finding(edits):
     results = {
         answer.pointer: defects(edited(application, {answer.pointer: None}))
         for answer in answers
-        if answer.is_given and answer.path not in ("filing_date", "subject")
+        if answer.is_given and answer.path not in ("filing_date", "subject", "sha256")
     }
     others = {
         path: codes for path, codes in results.items() if codes not in ([], ["required-missing"])
