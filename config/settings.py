@@ -42,6 +42,7 @@ INSTALLED_APPS = [
     "filings",
     "filings.exhibits",
     "filings.fees",
+    "filings.imports",
     "filings.package",
     "django.contrib.admin",
     "django.contrib.auth",

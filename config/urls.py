@@ -16,6 +16,7 @@ urlpatterns = [
     path("hazard/", include("rfhazard.urls")),
     path("", include("stations.urls")),
     path("", include("filings.exhibits.urls")),
+    path("", include("filings.imports.urls")),
     path("", include("filings.package.urls")),
     path("", include("filings.urls")),
 ]

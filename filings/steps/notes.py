@@ -12,6 +12,7 @@ from filings.steps.route import Route
 # Each is a function like `finding_notes`. They are named, because they import this package.
 SOURCES = (
     "filings.steps.notes.finding_notes",
+    "filings.imports.marks.imported_notes",
     "filings.exhibits.row_notes.row_notes",
 )
 

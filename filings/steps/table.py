@@ -4,6 +4,7 @@ from filings.document.fee import Payment
 from filings.document.part_100 import Certifications, ShutoffContact
 from filings.document.requests import Renewal, Sta
 from filings.exhibits.steps import COORDINATION, EXHIBITS, SHOWING
+from filings.imports import panels as import_panels
 from filings.steps import antenna_panels, filing_panels, site_panels
 from filings.steps.blocks import Fields, Rows, Step, under
 from stations.document.antenna import Antenna
@@ -76,7 +77,7 @@ SITES = Step(
     "sites",
     "Sites and antennas",
     "Most stations have one site with one antenna. If yours does, just continue.",
-    (site_panels.OVERVIEW,),
+    (site_panels.OVERVIEW, import_panels.SPREADSHEET),
 )
 SITE = Step(
     "site",
@@ -157,6 +158,7 @@ EMISSIONS = Step(
                 "modulation": "l",
             },
         ),
+        import_panels.PASTE,
         antenna_panels.calculated("emissions"),
     ),
     Antenna,

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST
 
 from filings.document.places import Answer
 from filings.editing import Edit, Outcome, save_edits
+from filings.imports import marks
 from filings.models import Filing, FilingClosed
 from filings.open_filing import OpenFiling, open_filing
 from filings.steps import row_actions
@@ -173,7 +174,7 @@ def _actions_of(step: Step) -> dict[str, Action]:
             raise ActionRefused("This step has no such list.")
         return row_actions.add_rows(visit, path, [lists[path].blank_row(visit.place)])
 
-    actions = {**row_actions.ACTIONS, "add": add}
+    actions = {**row_actions.ACTIONS, **marks.ACTIONS, "add": add}
     for block in step.blocks:
         if isinstance(block, Panel):
             actions |= block.actions

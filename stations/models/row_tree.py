@@ -29,6 +29,14 @@ def load_rows(parent: models.Model, list_path: str) -> tuple[Any, ...]:
     return _load(model, model.parent_field, parent.pk).get(parent.pk, ())
 
 
+def load_lists(
+    parent: type[models.Model], list_path: str, ids: Sequence[int]
+) -> dict[int, tuple[Any, ...]]:
+    """As `load_rows` for many parents at once, by id. An empty list is left out."""
+    model = row_model(parent, list_path)
+    return _load(model, f"{model.parent_field}__in", ids)
+
+
 def load_row(row: StoredRow) -> Any:
     lists = {path: load_rows(row, path) for path in row_lists(row.part_class)}
     return row.as_part().with_values(lists)
@@ -132,7 +140,7 @@ def _lists_within(
     ]
 
 
-def _load(model: type[StoredRow], lookup: str, root_id: int) -> dict[int, tuple[Any, ...]]:
+def _load(model: type[StoredRow], lookup: str, root_id: Any) -> dict[int, tuple[Any, ...]]:
     stored_rows = list(model._default_manager.filter(archived=False, **{lookup: root_id}))
     if not stored_rows:
         return {}

@@ -127,7 +127,8 @@ EMISSION = _answers(
 )
 _BAND = _pieces(
     "emission",
-    band="Frequency band|frequency|frequencies|frequency bands|frequency range|frequency limits",
+    band="Frequency band|frequency|frequencies|frequency bands|"
+    "frequency range|frequency limits|band",
 )
 EXPORTED = [*_SITE_ID, *_ANTENNA, *EMISSION]
 

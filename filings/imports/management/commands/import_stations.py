@@ -1,0 +1,193 @@
+import argparse
+import io
+from collections.abc import Iterator
+from contextlib import nullcontext
+from pathlib import Path
+from typing import IO, Any
+
+from django.db.models import Q
+
+from filings.imports.forms import parse_call_signs
+from filings.imports.plans import Order, Plan, plan_for
+from filings.imports.plans.plan import storing
+from filings.imports.readers.fields import FIELDS
+from filings.imports.readers.layouts import TABLE_READERS, read_file
+from filings.imports.readers.problems import Level, Problem
+from filings.imports.readers.reading import Choices, Layout, Reading
+from filings.models import Filing
+from stations import command
+from stations.command import UnusableInput
+from stations.document import json_text
+from stations.document.typed_text import parse_frn
+from stations.models import Licensee
+from stations.tables import LARGEST_FILE, UnreadableFile
+
+
+class Command(command.Command):
+    help = (
+        "Import a station list, a satellite list, a public notice, an earlier application, "
+        "a table of antennas or the FCC's IBFS dump. The layout is recognized."
+    )
+
+    def add_arguments(self, parser: argparse.ArgumentParser) -> None:
+        add = parser.add_argument
+        add("file", type=Path)
+        add("--json", action="store_true")
+        add("--dry-run", action="store_true", help="show what would be imported; store nothing")
+        add("--good-rows-only", action="store_true", help="leave out rows with errors")
+        add("--replace", action="store_true", help="overwrite records that differ from the file")
+        add("--licensee", help="the name or FRN, on record, for rows that name no licensee")
+        add("--filing", type=int, metavar="ID", help="the filing that takes a table of antennas")
+        add("--call-sign", action="append", default=[], help="pick these from the dump")
+        add("--frn", help="pick this licensee's stations from the dump")
+        add("--layout", choices=list(map(str, TABLE_READERS)), help="read the table as this")
+        add(
+            "--column",
+            action="append",
+            default=[],
+            metavar="LETTER=FIELD",
+            help="read a column as a field, as in B=station.call_sign; B= ignores it",
+        )
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        path, is_real = options["file"], not options["dry_run"]
+        order = Order(
+            path.name,
+            licensee=_licensee(options["licensee"]),
+            filing=_filing(options["filing"]),
+            replace=options["replace"],
+        )
+        reading = _read(path, _choices(options))
+        with storing(order) if is_real else nullcontext():
+            plan = plan_for(reading, order)
+            has_rows = any(plan.tally.values())
+            is_refused = plan.has_errors and not (options["good_rows_only"] and has_rows)
+            if is_real and not is_refused:
+                plan.store()
+        is_stored = is_real and not is_refused
+        if options["json"]:
+            self._print_json(plan, is_stored)
+        else:
+            self._print_text(plan, is_stored)
+        errors = [each for each in reading.log.problems if each.level is Level.ERROR]
+        is_empty = not (reading.stations or reading.satellites or reading.sites or has_rows)
+        if is_refused and (is_real or (is_empty and errors[0].row is None)):
+            count = reading.log.counts[Level.ERROR]
+            more = f" (The first of {count:,} errors.)" if count > 1 else ""
+            advice = " --good-rows-only stores the other rows." if has_rows else ""
+            raise UnusableInput(f"{path}: {errors[0]}{more} Nothing was stored.{advice}")
+
+    def _print_text(self, plan: Plan, is_stored: bool) -> None:
+        reading = plan.reading
+        lines = [f"{reading.layout.label}."]
+        lines += [f"{each.level.title()}: {each}" for each in reading.log.problems]
+        lines += [f"Note: {each}" for each in reading.log.notes]
+        if reading.ignored_columns:
+            lines.append(f"Ignored columns: {', '.join(reading.ignored_columns)}")
+        lines += [f"{label}: {count:,}" for label, count in plan.tally.items() if count]
+        if plan.filing:
+            lines.append(f"Filing: {plan.filing.pk}")
+        lines.append("Stored." if is_stored and plan.changes_anything else "Nothing was stored.")
+        self.stdout.write("\n".join(lines))
+
+    def _print_json(self, plan: Plan, is_stored: bool) -> None:
+        """A station to a line, so that a long list is never held as one text."""
+        reading = plan.reading
+        self.stdout.write('{"stations": [', ending="")
+        for index, station in enumerate(_stations(reading, plan.order.licensee)):
+            self.stdout.write(f"{',' if index else ''}\n{json_text.dumps(station)}", ending="")
+        rest = {
+            "problems": [_problem(each) for each in reading.log.problems],
+            "notes": [_problem(each) for each in reading.log.notes],
+            "ignored_columns": reading.ignored_columns,
+            "layout": reading.layout,
+            "satellites": reading.satellites,
+            "counts": +plan.tally,
+            "filing": plan.filing and plan.filing.pk,
+            "stored": is_stored,
+        }
+        self.stdout.write(f"\n],{json_text.dumps(rest, indent=2).removeprefix('{')}")
+
+
+def _stations(reading: Reading, chosen: Licensee | None) -> Iterator[dict[str, Any]]:
+    for station in reading.stations:
+        named = chosen if chosen and not station.licensee.name else station.licensee
+        yield {
+            **dict(station.facts),
+            "licensee": named.name,
+            "frn": named.frn or None,
+            "file_numbers": list(station.file_numbers),
+            "sites": station.sites,
+        }
+    if application := reading.application:
+        yield {
+            "call_sign": application.call_sign,
+            "licensee": application.applicant.name,
+            "frn": application.applicant.frn,
+            "sites": application.sites,
+        }
+    if reading.sites:
+        yield {"call_sign": None, "licensee": None, "frn": None, "sites": reading.sites}
+
+
+def _problem(problem: Problem) -> dict[str, Any]:
+    message = str(problem._replace(row=None))
+    return {
+        "row": problem.row,
+        "message": message,
+        "column": problem.column,
+        "level": problem.level,
+    }
+
+
+def _read(path: Path, choices: Choices) -> Reading:
+    try:
+        with path.open("rb") as opened:
+            file: IO[bytes] = opened
+            if not file.seekable():
+                file = io.BytesIO(file.read(LARGEST_FILE + 1))
+            reading = read_file(file, str(path), choices)
+    except OSError as error:
+        raise UnusableInput(f"{path} cannot be read: {error.strerror}") from None
+    except UnreadableFile as error:
+        raise UnusableInput(str(error)) from None
+    fields = FIELDS.get(reading.layout, {})
+    letters = {column.letter for column in reading.columns}
+    for letter, key in choices.columns.items():
+        if letter not in letters:
+            raise UnusableInput(f"--column: {path} has no column {letter}.")
+        if key and key not in fields:
+            raise UnusableInput(f"--column: “{key}” is not one of: {', '.join(fields)}.")
+    if (choices.call_signs or choices.frn) and reading.layout is not Layout.IBFS_DUMP:
+        raise UnusableInput(f"--call-sign and --frn pick from an IBFS dump; {path} is not one.")
+    return reading
+
+
+def _choices(options: dict[str, Any]) -> Choices:
+    try:
+        call_signs = frozenset(parse_call_signs(" ".join(options["call_sign"])))
+        frn = parse_frn(options["frn"]) if options["frn"] else ""
+    except ValueError as error:
+        raise UnusableInput(str(error)) from None
+    pairs = (each.partition("=") for each in options["column"])
+    layout = Layout(options["layout"]) if options["layout"] else None
+    if options["filing"] is not None:
+        layout = Layout.ANTENNA_TABLE
+    return Choices(layout, {letter.upper(): key for letter, _, key in pairs}, call_signs, frn)
+
+
+def _licensee(text: str | None) -> Licensee | None:
+    if text is None:
+        return None
+    found = list(Licensee.objects.filter(Q(name__iexact=text) | Q(frn=text.zfill(10)))[:2])
+    if len(found) != 1:
+        how_many = "More than one" if found else "No"
+        raise UnusableInput(f"--licensee: {how_many} licensee on record is called “{text}”.")
+    return found[0]
+
+
+def _filing(pk: int | None) -> Filing | None:
+    filing = None if pk is None else Filing.objects.filter(pk=pk).first()
+    if pk is not None and filing is None:
+        raise UnusableInput(f"--filing: there is no filing {pk}.")
+    return filing

@@ -1,0 +1,47 @@
+"""The marks on imported values, which stay until a person confirms or changes each."""
+
+from collections.abc import Iterable
+
+from filings.document.places import Answer
+from filings.imports.models import Source
+from filings.models import Filing
+from filings.open_filing import OpenFiling
+from filings.steps.blocks import Action, Visit
+from filings.steps.notes import Note
+from filings.steps.route import Route
+
+
+def waiting(opened: OpenFiling) -> list[Answer]:
+    source: Source | None = getattr(opened.filing, "import_source", None)
+    return list(source.waiting(opened.places)) if source and source.unconfirmed else []
+
+
+def imported_notes(visit: Visit, route: Route) -> Iterable[Note]:
+    return (
+        Note(answer.anchor, "imports/mark.html", {"label": answer.question.label})
+        for answer in waiting(visit.opened)
+        if route.stop_for(answer.place, answer.path).place.uid == visit.place.uid
+    )
+
+
+def confirm(filing: Filing, anchors: Iterable[str]) -> None:
+    """It changes no answer, so an approval stands. Raises FilingClosed."""
+    with filing.editing():
+        source = Source.objects.filter(filing=filing).first()
+        if source and (confirmed := source.unconfirmed.keys() & set(anchors)):
+            for anchor in confirmed:
+                del source.unconfirmed[anchor]
+            source.save()
+            filing.trail_entry("Imported values confirmed", after=str(len(confirmed))).save()
+
+
+def heading_of(answer: Answer) -> str:
+    party, _, name = answer.path.partition(".")
+    return answer.place.full_caption or (party.title() if name else "Application")
+
+
+def _confirm_action(visit: Visit, anchors: str) -> None:
+    confirm(visit.opened.filing, anchors.split())
+
+
+ACTIONS: dict[str, Action] = {"confirm_imported": _confirm_action}

@@ -1,0 +1,4 @@
+from filings.imports.models.job import Import
+from filings.imports.models.source import Source
+
+__all__ = ["Import", "Source"]

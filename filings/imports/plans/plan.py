@@ -1,0 +1,105 @@
+"""What every plan has."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from django.db import connection, transaction
+from django.db.models import QuerySet
+
+from filings.imports.readers.problems import Level
+from filings.imports.readers.reading import Reading
+from filings.models import Filing
+from stations.document.base import Part
+from stations.document.questions import question_paths
+from stations.document.site import Site
+from stations.models import Licensee, User
+
+SAMPLE_ROWS = 50
+_BATCH = 300
+_IMPORT_LOCK = 312
+_T = TypeVar("_T")
+
+
+@dataclass(frozen=True)
+class Order:
+    """Who imports which file, and where to. On the command line there is no user."""
+
+    name: str
+    user: User | None = None
+    licensee: Licensee | None = None
+    filing: Filing | None = None
+    antenna_uid: str = ""
+    replace: bool = False
+
+    def reach(self, records: QuerySet[Any], via: str = "licensee") -> QuerySet[Any]:
+        return self.user.reach(records, via) if self.user else records
+
+
+class Plan:
+    """Making one only reads the database, and adds what it finds wrong to the reading's log."""
+
+    headings: Sequence[str] = ()
+    # What the choice to replace would do, where there is one.
+    replace_label = ""
+
+    def __init__(self, reading: Reading, order: Order) -> None:
+        self.reading, self.order, self.log = reading, order, reading.log
+        self.tally: Counter[str] = Counter()
+        self.sample: list[list[str]] = []
+        self.sites_shown: Sequence[Site] = ()
+        self.changes_anything = False
+        self.filing: Filing | None = None
+        self.prepare()
+
+    def prepare(self) -> None:
+        raise NotImplementedError
+
+    def store(self) -> None:
+        """Call it within `storing`, on a plan made there."""
+        raise NotImplementedError
+
+    @property
+    def has_errors(self) -> bool:
+        return bool(self.log.counts[Level.ERROR])
+
+    def show(self, *cells: object) -> None:
+        if len(self.sample) < SAMPLE_ROWS:
+            self.sample.append(["" if cell is None else str(cell) for cell in cells])
+
+
+@contextmanager
+def storing(order: Order) -> Iterator[None]:
+    """A transaction beside which no other import stores, so that two cannot add one record."""
+    with order.filing.locked() if order.filing else transaction.atomic():
+        if connection.vendor == "postgresql":  # SQLite has only one writer anyway.
+            with connection.cursor() as cursor:
+                cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_IMPORT_LOCK])
+        yield
+
+
+def batches(items: Sequence[_T]) -> Iterable[Sequence[_T]]:
+    return (items[start : start + _BATCH] for start in range(0, len(items), _BATCH))
+
+
+def given(part: Part) -> dict[str, Any]:
+    """A part's answers by dotted path, without the unanswered and without its lists of rows."""
+    values = ((path, part.value_at(path)) for path in question_paths(type(part)))
+    return {path: value for path, value in values if value is not None and value != ()}
+
+
+def missing_from(stored: Part, imported: Part) -> dict[str, Any]:
+    known = given(stored)
+    return {path: value for path, value in given(imported).items() if path not in known}
+
+
+def differing_from(stored: Part, imported: Part) -> dict[str, Any]:
+    """The imported answers that are new or other than those stored, letter case aside."""
+    return {
+        path: value
+        for path, value in given(imported).items()
+        if (kept := stored.value_at(path)) != value
+        and not (isinstance(value, str) and value.casefold() == (kept or "").casefold())
+    }

@@ -1,0 +1,199 @@
+"""Stations from a list, a notice or the dump, set against the call signs on record."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from django.utils import timezone
+
+from filings.imports.plans.licensees import Licensees
+from filings.imports.plans.plan import Plan, batches, differing_from, missing_from
+from filings.imports.readers.problems import quoted
+from filings.imports.readers.reading import Station
+from filings.starting import OutOfReach
+from stations.document.base import Row
+from stations.document.questions import row_lists
+from stations.document.records import FileNumberFacts
+from stations.models import CallSign, Change, Facilities, FileNumber, Licensee
+from stations.models.row_tree import load_lists, store_rows
+
+_NEW, _COMPLETED, _SAME = "New", "On record; gaps filled in", "Already on record"
+_KEPT, _REPLACED = "Differs from the record, which is kept", "Replaces the record"
+_STATIONS_SHOWN_IN_FULL = 3
+
+
+class _Update(NamedTuple):
+    record: CallSign
+    station: Station
+    answers: dict[str, Any]
+    file_numbers: list[FileNumberFacts]
+    takes_sites: bool
+    has_sites: bool
+
+
+class StationPlan(Plan):
+    headings = ("Call sign", "Licensee", "FRN", "Place", "Sites", "Antennas", "Emissions", "Result")
+
+    def prepare(self) -> None:
+        self._licensees = Licensees(self.order)
+        self._new: list[tuple[Station, Licensee]] = []
+        self._updates: list[_Update] = []
+        stations = self.reading.stations
+        for batch in batches(stations):
+            self._prepare_batch(batch)
+        if self._licensees.new:
+            self.tally["New licensees"] = len(self._licensees.new)
+        self.changes_anything = bool(self._new or self._updates or self._licensees.completed)
+        if self.tally[_KEPT] or self.tally[_REPLACED]:
+            self.replace_label = (
+                "Replace what is on record where the file differs. "
+                "Replaced facilities are kept as an earlier version."
+            )
+        if len(stations) <= _STATIONS_SHOWN_IN_FULL:
+            self.sites_shown = [site for station in stations for site in station.sites]
+
+    def store(self) -> None:
+        self._licensees.store()
+        for batch in batches(self._new):
+            self._store_new(batch)
+        for updates in batches(self._updates):
+            self._store_updates(updates)
+
+    def _prepare_batch(self, stations: Sequence[Station]) -> None:
+        found = CallSign.objects.filter(call_sign__in=[each.facts.call_sign for each in stations])
+        found = self.order.reach(found.order_by("archived", "pk"))
+        records: dict[str | None, list[CallSign]] = {}
+        for record in found.select_related("licensee").prefetch_related("file_numbers"):
+            records.setdefault(record.call_sign, []).append(record)
+        keys = [record.facilities_id for namesakes in records.values() for record in namesakes]
+        stored_sites = load_lists(Facilities, "sites", keys)
+        for station in stations:
+            try:
+                if namesakes := records.get(station.facts.call_sign):
+                    record = self._choose(station, namesakes)
+                    result = self._compare(station, record, stored_sites.get(record.facilities_id))
+                else:
+                    result = self._add(station)
+            except OutOfReach as error:
+                self.log.error(station.row, station.facts.call_sign or "", str(error))
+                continue
+            if result:
+                self.tally[result] += 1
+                self._show(station, result)
+
+    def _add(self, station: Station) -> str:
+        licensee = self._licensees.find_or_add(station.licensee)
+        if licensee is None:
+            message = "No licensee is named. Add a column for it, or choose one for the whole file."
+            self.log.error(station.row, station.facts.call_sign or "", message)
+            return ""
+        self._new.append((station, licensee))
+        return _NEW
+
+    def _choose(self, station: Station, namesakes: list[CallSign]) -> CallSign:
+        named = self._licensees.find(station.licensee)
+        for record in namesakes:
+            if named and record.licensee_id == named.pk:
+                self._licensees.complete(named, station.licensee)
+                return record
+        record = namesakes[0]
+        if station.licensee.name:
+            self.log.warn(
+                station.row,
+                record.call_sign,
+                f"The file names {quoted(station.licensee.name)}, but the call sign is on record "
+                f"under {quoted(record.licensee.name)}, and stays there.",
+            )
+        return record
+
+    def _compare(self, station: Station, record: CallSign, sites: Sequence[Row] | None) -> str:
+        if record.archived:
+            self.log.note(station.row, "", "A call sign is on record but archived, and stays so.")
+        stored = record.as_part()
+        missing, others = missing_from(stored, station.facts), differing_from(stored, station.facts)
+        sites_differ = bool(sites) and not _all_within(station.sites, sites or ())
+        differs = sites_differ or others.keys() != missing.keys()
+        known = {each.number for each in record.file_numbers.all()}
+        update = _Update(
+            record,
+            station,
+            others if self.order.replace else missing,
+            [each for each in station.file_numbers if each.number not in known],
+            takes_sites=sites_differ and self.order.replace if sites else bool(station.sites),
+            has_sites=bool(sites),
+        )
+        changes = update.answers or update.file_numbers or update.takes_sites
+        if changes:
+            self._updates.append(update)
+        if differs:
+            return _REPLACED if self.order.replace else _KEPT
+        return _COMPLETED if changes else _SAME
+
+    def _show(self, station: Station, result: str) -> None:
+        antennas = [antenna for site in station.sites for antenna in site.antennas]
+        places = (
+            ", ".join(filter(None, (site.city, site.state))) or site.area_of_operation
+            for site in station.sites
+        )
+        self.show(
+            station.facts.call_sign,
+            station.licensee.name or self.order.licensee,
+            station.licensee.frn,
+            next(places, ""),
+            *(len(station.sites), len(antennas), sum(len(each.emissions) for each in antennas)),
+            result,
+        )
+
+    def _store_new(self, batch: Sequence[tuple[Station, Licensee]]) -> None:
+        records = [CallSign.holding(station.facts, licensee=owner) for station, owner in batch]
+        parents = Facilities.objects.bulk_create(
+            Facilities(label=record.facilities_label) for record in records
+        )
+        for record, parent in zip(records, parents, strict=True):
+            record.facilities = parent
+        CallSign.objects.bulk_create(records)
+        self._store_rows(
+            [
+                _Update(record, station, {}, list(station.file_numbers), True, has_sites=False)
+                for record, (station, _) in zip(records, batch, strict=True)
+            ]
+        )
+
+    def _store_updates(self, updates: Sequence[_Update]) -> None:
+        for update in updates:
+            if update.answers:
+                update.record.save_answers(update.answers)
+            if update.takes_sites and update.has_sites:
+                reason = f"Imported from {self.order.name}"
+                update.record.relicense(update.station.sites, timezone.localdate(), reason)
+        self._store_rows(updates)
+
+    def _store_rows(self, updates: Sequence[_Update]) -> None:
+        FileNumber.objects.bulk_create(
+            FileNumber.holding(number, call_sign=update.record)
+            for update in updates
+            for number in update.file_numbers
+        )
+        store_rows(
+            [
+                (update.record.facilities, "sites", update.station.sites)
+                for update in updates
+                if update.takes_sites and not update.has_sites
+            ]
+        )
+        Change.objects.bulk_create(
+            update.record.trail_entry("Imported", after=self.order.name) for update in updates
+        )
+
+
+def _all_within(imported: Sequence[Row], stored: Sequence[Row]) -> bool:
+    """Whether the record says all that the file does. It may well say more."""
+    return all(
+        any(_within(row, other) for other in (*stored[index : index + 1], *stored))
+        for index, row in enumerate(imported)
+    )
+
+
+def _within(row: Row, other: Row) -> bool:
+    return not differing_from(other, row) and all(
+        _all_within(row.value_at(path), other.value_at(path)) for path in row_lists(type(row))
+    )

@@ -1,0 +1,157 @@
+"""The pages of an import: giving a file, its preview, and confirming what was read."""
+
+from itertools import groupby
+from typing import Any
+
+from django.contrib import messages
+from django.db.models import QuerySet
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+
+from filings.imports import marks
+from filings.imports.downloads import BLANK_TABLES, table_download
+from filings.imports.forms import PickForm, ReadingForm, UploadForm
+from filings.imports.models import Import, Source
+from filings.imports.readers import antenna_table
+from filings.imports.readers.dump_tables import LARGEST_DUMP
+from filings.imports.readers.problems import Level, Problem
+from filings.imports.readers.reading import Layout
+from filings.models import FilingClosed
+from filings.open_filing import open_filing
+from filings.steps.route import Route
+from stations.document import json_text
+from stations.document.schedule_b import site_sheet
+from stations.document.site import Site
+from stations.models import CallSign
+from stations.tables import LARGEST_FILE, MOST_ROWS, megabytes
+from stations.views.base import SignedInRequest
+
+_RECENT = 10
+_PROBLEMS_SHOWN = 200
+_LIMITS = {
+    "file": megabytes(LARGEST_FILE),
+    "rows": f"{MOST_ROWS:,}",
+    "dump": megabytes(LARGEST_DUMP),
+}
+
+
+def start(request: SignedInRequest) -> HttpResponse:
+    form, picks = UploadForm(*_posted(request)), PickForm(*_posted(request))
+    if form.is_valid() and picks.is_valid():
+        return redirect(Import.start(*form.content, request.user, **picks.cleaned_data))
+    recent = _own(request).defer("outcome")[:_RECENT]
+    context = {"form": form, "picks": picks, "recent": recent, "limits": _LIMITS}
+    return render(request, "imports/start.html", context)
+
+
+def antennas(request: SignedInRequest, pk: int) -> HttpResponse:
+    opened = open_filing(request.user, pk)
+    form = UploadForm(*_posted(request))
+    if form.is_valid():
+        options = {"filing": opened.filing, "layout": Layout.ANTENNA_TABLE, "replace": True}
+        return redirect(Import.start(*form.content, request.user, **options))
+    return render(request, "imports/antennas.html", {"opened": opened, "form": form})
+
+
+def preview(request: SignedInRequest, pk: int) -> HttpResponse:
+    job = get_object_or_404(_own(request), pk=pk)
+    action = request.POST.get("action", "")
+    form = ReadingForm(job, request.POST if action in Import.Stage else None)
+    if "retry" in request.POST:
+        job.retry()
+        return redirect(job)
+    if action == "discard" and not job.is_stored and not job.is_pending:
+        job.delete_file()
+        way_back = _way_back(job) or reverse("imports")
+        job.delete()
+        return redirect(way_back)
+    if form.is_valid():
+        if form.options and action != Import.Stage.PREVIEW:
+            messages.info(request, "You changed how the file is read. Look at this preview first.")
+        job.run_again(
+            Import.Stage.PREVIEW if form.options else Import.Stage(action), **form.options
+        )
+        job.refresh_from_db()
+        if job.is_stored and job.filing:
+            messages.success(request, "The rows are imported.")
+            return redirect(_way_back(job))
+        return redirect(job)
+    context: dict[str, Any] = {"job": job.revive(), "form": form, "way_back": _way_back(job)}
+    if job.status == Import.Status.DONE and "layout" in job.outcome:
+        context |= _outcome_context(request, job)
+    return render(request, "imports/preview.html", context)
+
+
+def problems(request: SignedInRequest, pk: int) -> HttpResponse:
+    job = get_object_or_404(_own(request), pk=pk)
+    rows = [
+        [each.level.label, str(each.row or ""), each.column, each.message]
+        for each in _problems(job)
+    ]
+    return table_download(("Kind", "Row", "Where", "Problem"), rows, "csv", job.name, "problems")
+
+
+def blank_table(request: SignedInRequest, name: str, extension: str) -> HttpResponse:
+    if name not in BLANK_TABLES:
+        raise Http404
+    return table_download(BLANK_TABLES[name], [], extension, "blank", name)
+
+
+def download_antennas(request: SignedInRequest, pk: int, extension: str) -> HttpResponse:
+    opened = open_filing(request.user, pk)
+    rows = antenna_table.table_rows(opened.application.sites)
+    return table_download(antenna_table.HEADINGS, rows, extension, opened.filing, "antennas")
+
+
+def imported_values(request: SignedInRequest, pk: int) -> HttpResponse:
+    opened = open_filing(request.user, pk)
+    source = get_object_or_404(Source, filing=opened.filing)
+    if request.method == "POST":
+        try:
+            marks.confirm(opened.filing, request.POST.getlist("anchor"))
+        except FilingClosed as error:
+            messages.error(request, str(error))
+        return redirect(request.path)
+    route = Route(opened)
+    waiting = [
+        (answer, route.link(answer.place, answer.path)) for answer in source.waiting(opened.places)
+    ]
+    groups = [
+        (caption, list(answers))
+        for caption, answers in groupby(waiting, key=lambda pair: marks.heading_of(pair[0]))
+    ]
+    context = {"opened": opened, "source": source, "groups": groups}
+    return render(request, "imports/values.html", context)
+
+
+def _posted(request: SignedInRequest) -> tuple[Any, ...]:
+    return (request.POST, request.FILES) if request.method == "POST" else ()
+
+
+def _own(request: SignedInRequest) -> QuerySet[Import]:
+    return Import.objects.filter(requested_by=request.user)
+
+
+def _way_back(job: Import) -> str:
+    if job.filing_id and job.antenna_uid:
+        return reverse("step", args=[job.filing_id, "emissions", job.antenna_uid])
+    return reverse("summary", args=[job.filing_id]) if job.filing_id else ""
+
+
+def _problems(job: Import) -> list[Problem]:
+    return [Problem(Level(level), *rest) for level, *rest in job.outcome.get("problems", [])]
+
+
+def _outcome_context(request: SignedInRequest, job: Import) -> dict[str, Any]:
+    outcome, found = job.outcome, _problems(job)
+    sites = map(Site.model_validate, json_text.loads(outcome["sites"]))
+    stations = request.user.reach(CallSign.objects.filter(call_sign=outcome["call_sign"]))
+    return {
+        "outcome": outcome,
+        "layout": Layout(outcome["layout"]),
+        "problems": found[:_PROBLEMS_SHOWN],
+        "problem_count": len(found),
+        "sheets": [site_sheet(site, number) for number, site in enumerate(sites, start=1)],
+        "station": stations.first(),
+    }
