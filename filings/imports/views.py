@@ -49,8 +49,11 @@ def antennas(request: SignedInRequest, pk: int) -> HttpResponse:
     opened = open_filing(request.user, pk)
     form = UploadForm(*_posted(request))
     if form.is_valid():
-        options = {"filing": opened.filing, "layout": Layout.ANTENNA_TABLE, "replace": True}
-        return redirect(Import.start(*form.content, request.user, **options))
+        content, name = form.content
+        filing, layout = opened.filing, Layout.ANTENNA_TABLE
+        return redirect(
+            Import.start(content, name, request.user, filing=filing, layout=layout, replace=True)
+        )
     return render(request, "imports/antennas.html", {"opened": opened, "form": form})
 
 

@@ -50,7 +50,7 @@ def _guarded(cell: str | Decimal) -> str:
 
 def _cell(sheet: WriteOnlyWorksheet, value: str | Decimal) -> Cell:
     if isinstance(value, Decimal) and len(f"{value:f}") <= _DIGITS_KEPT:
-        cell = WriteOnlyCell(sheet, value)
+        cell = WriteOnlyCell(sheet, float(value))
         places = len(f"{value:f}".partition(".")[2])
         cell.number_format = f"0.{'0' * places}".rstrip(".")
         return cell

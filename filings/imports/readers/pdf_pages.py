@@ -59,7 +59,8 @@ def _spaced(page: Any, text: Any, raw: Any) -> Iterator[str]:
             if rotated:
                 yield "\n" if "\n" in gap else " "
             else:
-                yield _separator(*(text.get_charbox(i, loose=True) for i in (drawn, index)), gap)
+                before, after = (text.get_charbox(each, loose=True) for each in (drawn, index))
+                yield _separator(before, after, gap)
         yield character
         drawn, gap = index, "\n" if code in _HYPHENS else ""
 

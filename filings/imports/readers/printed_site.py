@@ -121,8 +121,8 @@ def _read_satellites(cells: Cells, passage: Passage, site: Draft) -> None:
     old_table = passage.after(r"(?:Satellite Name and Orbit Location\s{0,9})+").until(r"\bB3\.")
     for cell in re.split(r"[\t\n]", old_table.text[: 10 * _LONGEST_VALUE]):
         if cell.strip():
-            name, *location = re.split(r" at |@|\(| (?=[\d.]+ ?°)", cell, maxsplit=1)
-            add_satellite(cells, site, old_table.line, name.strip(), "".join(location))
+            name, *where = re.split(r" at |@|\(| (?=[\d.]+ ?°)", cell, maxsplit=1)
+            add_satellite(cells, site, old_table.line, name.strip(), "".join(where))
     if not site.rows("satellites"):
         cells.log.warn(passage.line, "Points of communication", "None could be read.")
 

@@ -23,7 +23,7 @@ class Problem(NamedTuple):
     message: str
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, [self.row and f"row {self.row}", self.column]))
+        place = ", ".join(filter(None, [f"row {self.row}" if self.row else "", self.column]))
         return f"{place}: {self.message}" if place else self.message
 
 
