@@ -12,7 +12,7 @@ from django.db import DatabaseError, InterfaceError
 from config.database import migrate
 
 _LEAVE_THE_DATABASE_ALONE = {
-    *("benchmark", "check", "health", "help"),
+    *("benchmark", "check", "health", "help", "restore"),
     *("makemigrations", "migrate", "showmigrations", "sqlmigrate"),
 }
 

@@ -8,16 +8,19 @@ from typing import Any
 from boto3.exceptions import Boto3Error
 from botocore.config import Config
 from botocore.exceptions import BotoCoreError, ClientError
-from django.core.files.base import ContentFile
 from storages.backends.s3 import S3Storage
 
 
 class ObjectStore(S3Storage):
     client_config = Config(connect_timeout=5, read_timeout=30, retries={"max_attempts": 2})
+    max_memory_size = 10_000_000
 
-    def _open(self, name: str, mode: str = "rb") -> ContentFile[bytes]:
-        with _as_os_error(), super()._open(name, mode) as file:
-            return ContentFile(file.read(), name)
+    def _open(self, name: str, mode: str = "rb") -> Any:
+        with _as_os_error():
+            file = super()._open(name, mode)
+            # The first use downloads it, which is what can fail.
+            file.seek(0)
+            return file
 
     def _save(self, name: str, content: Any) -> str:
         with _as_os_error():

@@ -1,12 +1,15 @@
 """Files named by their own checksum, so that none is ever replaced or served damaged."""
 
 import hashlib
+import io
 import os
+import shutil
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
+from typing import IO
 
-from django.core.files.base import ContentFile
+from django.core.files.base import File
 from django.core.files.storage import FileSystemStorage, storages
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
@@ -21,19 +24,20 @@ def checksum(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
-def write_whole(name: str, content: bytes) -> None:
+def write_whole(name: str, content: bytes | IO[bytes]) -> None:
     """Store a file so that no reader, and no later run, ever finds half of it."""
     storage = storages["default"]
+    source = io.BytesIO(content) if isinstance(content, bytes) else content
     if not isinstance(storage, FileSystemStorage):
         # An object store shows an upload only once it is complete.
-        storage.save(name, ContentFile(content))
+        storage.save(name, File(source))
         return
     target = Path(storage.path(name))
     target.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=target.parent, prefix=".") as scratch:
         partial = Path(scratch, "partial")
         with partial.open("wb") as file:
-            file.write(content)
+            shutil.copyfileobj(source, file)
             file.flush()
             os.fsync(file.fileno())
         partial.replace(target)
