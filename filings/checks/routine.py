@@ -54,7 +54,7 @@ def _ways_out(filing: Filing, carrier: Carrier, level: InputLevel) -> str:
 
 @check(
     Severity.WARNING,
-    Topic.INPUT_DENSITY,
+    Topic.NON_ROUTINE,
     "The rules give no routine level for a carrier",
     "Such as wideband analog that is not video, analog in Ka-band, or analog video in an "
     "extended band or under Part 100.",

@@ -25,7 +25,7 @@ _PARTIES = ("applicant", "contact", "fee.payer")
     Severity.ERROR,
     Topic.COMPLETENESS,
     "A number is impossible",
-    "Such as a negative power, a latitude over 90° or watts typed as decibels. Nothing is "
+    "Such as a negative power, a latitude over 90° or a percentage for a fraction. Nothing is "
     "calculated from it until it is corrected.",
 )
 def value_impossible(filing: Filing) -> Iterator[Flag]:
