@@ -12,6 +12,8 @@ from filings.document.exhibit import Subject
 from filings.document.main_form import GeographicService
 from filings.document.part_100 import CANNOT_BE_WAIVED, Certifications
 from filings.document.places import Answer
+from filings.exhibits.coordination.borders import countries_reached
+from filings.exhibits.coordination.links import station_of
 from filings.rules.citations import Topic
 from rfhazard.schedule_b import Obstacle, studies_of
 from stations.document.antenna import Antenna
@@ -46,10 +48,8 @@ _PART_100: tuple[_Call, ...] = (
         if name not in CANNOT_BE_WAIVED
     ),
 )
-_SITE: tuple[_Call, ...] = (
-    ("answers.international_coordination", True, Subject.INTERNATIONAL),
-    ("answers.faa_notice_attached", True, Subject.FAA),
-)
+_INTERNATIONAL: _Call = ("answers.international_coordination", True, Subject.INTERNATIONAL)
+_FAA: _Call = ("answers.faa_notice_attached", True, Subject.FAA)
 _PATTERN: tuple[_Call, ...] = (
     ("answers.meets_gso_pattern", False, Subject.ANTENNA_PATTERN),
     ("answers.meets_non_gso_pattern", False, Subject.ANTENNA_PATTERN),
@@ -62,7 +62,7 @@ _REPORT: _Call = ("answers.coordination_required", True, Subject.COORDINATION)
     Topic.COMPLETENESS,
     "An exhibit is missing",
     "An answer calls for an attachment or a narrative, and none has that subject. The hazard "
-    "study and the off-axis showing that Boresight prepares count as present.",
+    "study, off-axis showing and contour map that Boresight prepares count as present.",
 )
 def exhibit_missing(filing: Filing) -> Iterator[Flag]:
     calls = [(filing.root, call) for call in _MAIN_FORM]
@@ -95,7 +95,9 @@ def exhibit_missing(filing: Filing) -> Iterator[Flag]:
 
 
 def _calls_of(filing: Filing, site: SiteReading) -> Iterator[_Call]:
-    yield from _SITE
+    yield _FAA
+    if site.row.answers.international_coordination and not _maps_the_border(site):
+        yield _INTERNATIONAL
     if any(antenna.uplinks and not antenna.row.pattern.cuts for antenna in site.antennas):
         yield from _PATTERN
     # Where a shared band lacks its report, coordination-missing says so.
@@ -106,6 +108,12 @@ def _calls_of(filing: Filing, site: SiteReading) -> Iterator[_Call]:
         for antenna in site.antennas
     ) and (site.antennas and site.is_fixed and not filing.is_nationwide):
         yield _REPORT
+
+
+def _maps_the_border(site: SiteReading) -> bool:
+    """Whether the package draws a coordinator's contour that reaches another country."""
+    stations = filter(None, map(station_of, site.antennas))
+    return any(not reach.is_estimate for each in stations for reach in countries_reached(each))
 
 
 def _missing_studies(antenna: AntennaReading) -> Iterator[Flag]:

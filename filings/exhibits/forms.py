@@ -111,7 +111,7 @@ class HorizonForm(forms.Form):
 
 
 class PatternForm(forms.Form):
-    files = FilesField(
+    tables = FilesField(
         _TABLES,
         LARGEST_FILE,
         label="Pattern tables",
@@ -143,7 +143,7 @@ class PatternForm(forms.Form):
         super().__init__(*args)
         vars(self.fields["plane"])["width"] = vars(self.fields["polarization"])["width"] = "third"
         self.helper = layout_helper(
-            group("", "files"),
+            group("", "tables"),
             group(
                 "If the table does not say", "plane", "polarization", "frequency_mhz", "peak_dbi"
             ),

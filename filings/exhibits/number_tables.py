@@ -23,18 +23,14 @@ class NumberTable:
         self.rows: list[tuple[int, list[str]]] = []
         self.rows_skipped: list[int] = []
         for number, row in _split_on_spaces(table):
-            if sum(bool(_IS_NUMBER.fullmatch(cell)) for cell in row) >= 2:
+            numbers = sum(bool(_IS_NUMBER.fullmatch(cell)) for cell in row)
+            words = [cell.casefold() for cell in row]
+            # Among the data, one number makes a row data, so that its bad cell is reported.
+            if numbers >= (1 if self.rows else 2):
                 self.rows.append((number, row))
-            elif not self.rows:
-                words = [cell.casefold() for cell in row]
-                if len(words) > 1 and any(map(is_heading, words)):
-                    self.headings = words
-            elif any(
-                _IS_NUMBER.fullmatch(cell) for cell in row[:1] + row[self._first : self._first + 1]
-            ):
-                # A row that begins like data is data, and its bad cell must be reported.
-                self.rows.append((number, row))
-            elif [cell.casefold() for cell in row] != self.headings:
+            elif not (self.rows or numbers) and len(words) > 1 and any(map(is_heading, words)):
+                self.headings = words
+            elif numbers or (self.rows and words != self.headings):
                 self.rows_skipped.append(number)
 
     @property
@@ -42,15 +38,11 @@ class NumberTable:
         return sorted({index for _, row in self.rows for index, cell in enumerate(row) if cell})
 
     @property
-    def _first(self) -> int:
-        return next(index for index, cell in enumerate(self.rows[0][1]) if cell)
-
-    @property
     def notes(self) -> list[str]:
         notes = list(self._table.notes)
         if skipped := self.rows_skipped:
             listed = ", ".join(map(str, skipped[:8])) + (" and more" if skipped[8:] else "")
-            notes.append(f"Passed over in {self.name}, for having no numbers: row {listed}.")
+            notes.append(f"Passed over in {self.name}, as not being data: row {listed}.")
         return notes
 
     def number(self, row: tuple[int, list[str]], column: int, unit: str) -> Decimal | None:

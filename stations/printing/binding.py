@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import dataclass
 
 import pikepdf
@@ -93,8 +94,8 @@ def _shown_size(page: pikepdf.Page) -> Size:
 
 def _stamp(bound: pikepdf.Pdf, page: pikepdf.Page, stamp: pikepdf.Page) -> None:
     # The pages of one PDF often share their resources, and each needs a stamp of its own.
-    resources = pikepdf.Dictionary(page.resources)
-    resources.XObject = pikepdf.Dictionary(resources.get("/XObject", {}))
+    resources = copy(page.resources)
+    resources.XObject = copy(resources.get("/XObject", pikepdf.Dictionary()))
     page.obj.Resources = resources
     # Placed by hand because add_overlay picks a random name, and equal inputs should give
     # equal bytes.

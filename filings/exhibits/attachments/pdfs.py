@@ -73,7 +73,7 @@ def _check_page_tree(root: Object) -> None:
 
 def _check_nothing_is_hidden(source: pikepdf.Pdf) -> None:
     """The package must show what the user saw, and no more."""
-    layers = source.Root.get("/OCProperties", {}).get("/D", {})
+    layers = source.Root.get("/OCProperties", Dictionary()).get("/D", Dictionary())
     if len(layers.get("/OFF", ())) or layers.get("/BaseState") == Name.OFF:
         raise RefusedFile("has hidden layers, which would show in the package. " + _PRINT_IT)
     if source.Root.get("/NeedsRendering") or Name.Collection in source.Root:

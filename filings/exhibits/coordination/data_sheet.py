@@ -55,7 +55,7 @@ def horizon_tables(station: Station) -> Iterator[Table]:
 
 def _as_reported(link: Link) -> list[str]:
     points = (link.station.horizon.points.get(bearing) for bearing in BEARINGS_DEG.tolist())
-    distances = (point and point.value_at(link.table_column) for point in points)
+    distances = (None if point is None else point.value_at(link.table_column) for point in points)
     return ["" if distance is None else _two_places(distance) for distance in distances]
 
 

@@ -42,8 +42,10 @@ def horizon_plot(station: Station) -> str:
             axes.plot(*track, color="0.3", ls=":", lw=1, label="Geostationary arc")
         if coordinated := _coordinated_arc(station):
             track = _track(beams_along(position, coordinated))
-            style = {"marker": "o", "markevery": [0, -1] if track[0].size else [], "ms": 11}
-            axes.plot(*track, color="0.68", lw=6, zorder=1, label="Coordinated", **style)
+            ends = [0, -1] if track[0].size else []
+            axes.plot(
+                *track, "o-", c="0.68", lw=6, ms=11, markevery=ends, label="Coordinated", zorder=1
+            )
         arcs = dict.fromkeys(arc for link in station.links for arc in link.arcs)
         tracks = filter(None, (beams_along(position, arc) for arc in arcs))
         for index, beams in enumerate(tracks):

@@ -124,7 +124,8 @@ def _center_from_top_m(station: Station) -> float | None:
 
 def _columns(table: NumberTable) -> dict[str, int]:
     columns: dict[str, int] = {}
-    if table.headings:
+    # A coordinator's sheet says which distance is which on a line above its headings.
+    if table.headings and sum(heading.startswith("dist") for heading in table.headings) < 2:
         for index, heading in enumerate(table.headings):
             heading = heading.replace("_", " ")
             field = next((name for name, words in _HEADINGS.items() if words.search(heading)), "")

@@ -65,8 +65,13 @@ def read_cuts(
             raise UnreadableFile(f"{name} has no rows with both an angle and a gain.")
         for sheet, table in zip(sheets, tables, strict=True):
             if table.rows:
-                _read(table, _labels_in(sheet.sheet).falling_back_on(answers), curves)
+                unused = _read(table, _labels_in(sheet.sheet).falling_back_on(answers), curves)
                 notes += table.notes
+                if unused:
+                    letters = ", ".join(map(column_letter, unused))
+                    notes.append(
+                        f"Passed over in {table.name}, as not being gains: column {letters}."
+                    )
     _check_reference(curves, peak_dbi)
     return [_cut(labels, curve, peak_dbi or 0) for labels, curve in curves.items()], notes
 
@@ -82,7 +87,7 @@ def merged(earlier: Iterable[Cut], new: Iterable[Cut]) -> tuple[Cut, ...]:
 
 
 def _is_heading(heading: str) -> bool:
-    return bool(_ANGLE.search(heading) or _LEVEL.search(heading) or any(_labels_in(heading)))
+    return bool(_ANGLE.search(heading) or _LEVEL.search(heading) or _labels_in(heading) != Labels())
 
 
 def _labels_in(text: str) -> Labels:
@@ -98,7 +103,8 @@ def _labels_in(text: str) -> Labels:
     return Labels(plane, cross_polar, frequency_mhz)
 
 
-def _read(table: NumberTable, fallback: Labels, curves: _Curves) -> None:
+def _read(table: NumberTable, fallback: Labels, curves: _Curves) -> list[int]:
+    """Adds to `curves`, and returns the columns that it had no use for."""
     gain_columns, label_columns = _layout(table)
     known: dict[tuple[str, ...], Labels] = {}
     for row in table.rows:
@@ -126,6 +132,8 @@ def _read(table: NumberTable, fallback: Labels, curves: _Curves) -> None:
             curve = curves.setdefault(labels, {})
             curve[float(angle)] = max(float(gain), curve.get(float(angle), LOWEST_GAIN_DBI))
         _check_size([len(curve) for curve in curves.values()])
+    used = {*gain_columns, *label_columns, *(angle for angle, _ in gain_columns.values())}
+    return [column for column in table.used_columns if column not in used]
 
 
 def _layout(table: NumberTable) -> tuple[dict[int, tuple[int, Labels]], list[int]]:

@@ -97,7 +97,7 @@ def pattern(request: SignedInRequest, pk: int, uid: str) -> HttpResponse:
     form = PatternForm(*_posted(request))
 
     def save(given: dict[str, Any]) -> tuple[str, str]:
-        cuts, notes = read_cuts(given["files"], form.labels, given["peak_dbi"])
+        cuts, notes = read_cuts(given["tables"], form.labels, given["peak_dbi"])
         with opened.filing.editing():
             stored = opened.filing.stored_at(uid)
             stored.save_answers({"pattern.cuts": merged(stored.as_part().pattern.cuts, cuts)})
@@ -113,8 +113,8 @@ def pattern(request: SignedInRequest, pk: int, uid: str) -> HttpResponse:
     return _upload_page(request, opened, form, save, title, "Read the pattern", intro)
 
 
-def _posted(request: SignedInRequest) -> tuple[Any, ...]:
-    return (request.POST, request.FILES) if request.method == "POST" else ()
+def _posted(request: SignedInRequest) -> tuple[Any, Any]:
+    return (request.POST, request.FILES) if request.method == "POST" else (None, None)
 
 
 def _report(request: SignedInRequest, outcome: str, notes: list[str]) -> None:

@@ -13,33 +13,14 @@ from filings.exhibits.attachments.intake import take_in
 from filings.exhibits.attachments.limits import RefusedFile
 from filings.exhibits.attachments.pdfs import cleaned_pdf
 from filings.exhibits.attachments.pictures import picture_pdf
-
-HELVETICA = {"/Type": Name.Font, "/Subtype": Name.Type1, "/BaseFont": Name.Helvetica}
-
-
-def document(pages=1):
-    pdf = pikepdf.new()
-    for number in range(pages):
-        page = pdf.add_blank_page()
-        page.Resources = Dictionary(Font=Dictionary(AA=Dictionary(HELVETICA)))
-        page.Contents = pdf.make_stream(b"BT /AA 12 Tf 72 700 Td (Report %d) Tj ET" % number)
-    return pdf
-
-
-def saved(pdf, **options):
-    output = io.BytesIO()
-    pdf.save(output, **options)
-    return output.getvalue()
+from tests.filings.exhibits.samples import HELVETICA, document, saved
+from tests.helpers import pdf_text
 
 
 def picture(mode, size, color, kind, **options):
     output = io.BytesIO()
     Image.new(mode, size, color).save(output, kind, **options)
     return output.getvalue()
-
-
-def text_of(content):
-    return " ".join(page.extract_text() for page in PdfReader(io.BytesIO(content)).pages)
 
 
 def shown(pdf, index=0):
@@ -53,7 +34,7 @@ def test_a_pdf_that_only_restricts_editing_is_accepted():
     clean = take_in(saved(document(2), encryption=restricted), "report.pdf")
     assert clean.page_count == 2
     assert not PdfReader(io.BytesIO(clean.content)).is_encrypted
-    assert "Report 1" in text_of(clean.content)
+    assert "Report 1" in pdf_text(clean.content)
 
 
 def test_scripts_and_embedded_files_are_removed_wherever_they_hang():
@@ -88,7 +69,7 @@ def test_a_stamp_or_signature_stays_visible():
     )
     stamp = Dictionary(Subtype=Name.Stamp, Rect=[72, 72, 162, 92], F=4, AP=Dictionary(N=look))
     pdf.pages[0].Annots = Array([pdf.make_indirect(stamp)])
-    assert "Signed" in text_of(saved(cleaned_pdf(saved(pdf))))
+    assert "Signed" in pdf_text(saved(cleaned_pdf(saved(pdf))))
 
 
 def test_size_and_rotation_that_pages_inherit_are_kept():
