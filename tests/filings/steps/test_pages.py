@@ -1,0 +1,237 @@
+import json
+from decimal import Decimal
+
+import pytest
+from django.urls import reverse
+
+from filings.editing import Edit, save_edits
+from filings.models import Office, Status
+from filings.open_filing import OpenFiling
+from filings.steps.route import Route
+from stations.models import AntennaModel, KnownSatellite
+from tests.helpers import TRUCK, example, send, submit
+
+
+def site_of(filing):
+    filing.refresh_from_db()
+    return filing.load().sites[0]
+
+
+def antenna_of(filing):
+    return site_of(filing).antennas[0]
+
+
+def step(filing, slug):
+    return next(stop.url for stop in Route(OpenFiling(filing)).stops if stop.step.slug == slug)
+
+
+def hidden(client, address):
+    """The anchors of the fields that a step does not ask."""
+    page = client.get(address).text
+    return {
+        part.split('"')[0] for part in page.split('data-asked="')[1:] if '" hidden' in part[:90]
+    }
+
+
+def test_only_questions_that_apply_are_asked(staff_client, truck, clean):
+    moving, fixed = site_of(truck).uid, site_of(clean).uid
+    assert f"{moving}.latitude_deg" in hidden(staff_client, step(truck, "site"))
+    assert f"{moving}.area_of_operation" not in hidden(staff_client, step(truck, "site"))
+    assert f"{fixed}.area_of_operation" in hidden(staff_client, step(clean, "site"))
+    receive, *_, transmit = antenna_of(truck).emissions
+    not_asked = hidden(staff_client, step(truck, "emissions"))
+    assert f"{receive.uid}.eirp_dbw" in not_asked
+    assert f"{transmit.uid}.eirp_dbw" not in not_asked
+
+
+def test_an_answer_that_stops_applying_is_kept(staff_client, truck):
+    [arc] = antenna_of(truck).arcs
+    submit(staff_client, step(truck, "arcs"), {f"{arc.uid}.orbit": "ngso"})
+    assert f"{arc.uid}.east_limit_deg" in hidden(staff_client, step(truck, "arcs"))
+    submit(staff_client, step(truck, "arcs"), {f"{arc.uid}.orbit": "gso"}, "back")
+    assert antenna_of(truck).arcs == (arc,)
+
+
+def test_a_slip_is_handed_back_and_the_rest_is_saved(staff_client, clean):
+    uid = site_of(clean).uid
+    answers = {f"{uid}.latitude_deg": "38 99 0 N", f"{uid}.longitude_deg": "158-05-17.8W"}
+    page = submit(staff_client, step(clean, "site"), answers, "next")
+    assert not page.redirect_chain
+    assert 'value="38 99 0 N"' in page.text
+    assert site_of(clean).latitude_deg == Decimal("38.9")
+    assert site_of(clean).longitude_deg == Decimal("-158.0882778")
+
+
+def test_continuing_walks_every_step_to_the_summary_and_changes_nothing(staff_client, hawaii):
+    before, entries = repr(hawaii.load()), hawaii.trail().count()
+    stops = [stop.url for stop in Route(OpenFiling(hawaii)).stops]
+    reached = [submit(staff_client, url, action="next").redirect_chain[-1][0] for url in stops]
+    assert reached == [*stops[1:], reverse("summary", args=[hawaii.pk])]
+    assert (repr(hawaii.load()), hawaii.trail().count()) == (before, entries)
+
+
+def test_the_second_editor_is_told_and_keeps_their_text(staff_client, client_of, counsel, truck):
+    address, uid = step(truck, "site"), site_of(truck).uid
+    opened = staff_client.get(address).context
+    submit(client_of(counsel), address, {f"{uid}.city": "Theirs", f"{uid}.zip": "40206"})
+    mine = {f"{uid}.city": "Mine", f"{uid}.county": "Jefferson"}
+    page = send(staff_client, address, opened["page"].seen, mine, since=opened["since"])
+    assert "counsel changed this to “Theirs”" in page.text
+    assert "ZIP code (counsel)" in page.text
+    assert 'value="Mine"' in page.text
+    site = site_of(truck)
+    assert (site.city, site.county, site.zip) == ("Theirs", "Jefferson", "40206")
+    send(staff_client, address, page.context["page"].seen, mine)
+    assert site_of(truck).city == "Mine"
+
+
+def test_rows_are_added_duplicated_deleted_and_brought_back(staff_client, truck):
+    address, rows = step(truck, "emissions"), antenna_of(truck).emissions
+    submit(
+        staff_client, address, {f"{rows[0].uid}.designator": "9M00G7W"}, f"duplicate:{rows[0].uid}"
+    )
+    submit(staff_client, address, action="add:emissions")
+    submit(staff_client, address, action=f"remove:{rows[2].uid}")
+    designators = [row.designator for row in antenna_of(truck).emissions]
+    assert designators == ["9M00G7W", "9M00G7W", "3M50G7W", "3M50G7W", None]
+    submit(staff_client, address, action=f"restore:{rows[2].uid}")
+    assert antenna_of(truck).emissions[3] == rows[2]
+
+
+def test_typing_in_a_row_that_was_just_deleted_is_kept(staff_client, client_of, counsel, truck):
+    address, row = step(truck, "emissions"), antenna_of(truck).emissions[0]
+    seen = staff_client.get(address).context["page"].seen
+    submit(client_of(counsel), address, action=f"remove:{row.uid}")
+    assert (
+        "bring it back" in send(staff_client, address, seen, {f"{row.uid}.modulation": "TV"}).text
+    )
+    submit(staff_client, address, action=f"restore:{row.uid}")
+    assert antenna_of(truck).emissions[0].modulation == "TV"
+
+
+def test_a_finding_links_to_its_page_of_a_long_grid(staff_client, store):
+    application = example(TRUCK)
+    [site] = application.sites
+    *sound, faulty = site.antennas[0].emissions
+    antenna = site.antennas[0].with_values({"emissions": (*sound * 20, faulty)})
+    filing = store(
+        application.with_values({"sites": (site.with_values({"antennas": (antenna,)}),)})
+    )
+    found = next(f for f in Route(OpenFiling(filing)).findings if f.tone == "error")
+    assert "?page=2#" in found.url
+    assert "is not routine" in staff_client.get(found.url).text
+    assert "is not routine" not in staff_client.get(step(filing, "emissions")).text
+
+
+def test_every_finding_is_shown_at_the_step_that_it_links_to(staff_client, hawaii):
+    for found in Route(OpenFiling(hawaii)).findings:
+        notes = staff_client.get(found.url).context
+        assert any(c.get("located") and c["located"].finding == found.finding for c in notes), found
+
+
+def test_a_fix_is_applied_once_from_the_findings_page(staff_client, hawaii):
+    found = next(
+        f for f in Route(OpenFiling(hawaii)).findings if f.finding.code == "look-angle-mismatch"
+    )
+    address, fix = (
+        reverse("apply_fix", args=[hawaii.pk]),
+        {"fix": f"{found.anchor}={found.finding.fix}"},
+    )
+    staff_client.post(address, fix)
+    assert antenna_of(hawaii).arcs[1].west_limit_deg == 176
+    assert "no longer applies" in staff_client.post(address, fix, follow=True).text
+
+
+def test_live_calculation_uses_what_is_typed_and_stores_nothing(
+    staff_client, truck, django_assert_max_num_queries
+):
+    uid = antenna_of(truck).emissions[2].uid
+    worksheet = json.loads(staff_client.get(step(truck, "emissions")).context["worksheet"])
+    worksheet["typed"] = {f"{uid}.designator": "45M0G7W", f"{uid}.eirp_dbw": "72"}
+    with django_assert_max_num_queries(2):
+        offers = staff_client.post(reverse("calculate"), worksheet, "application/json").json()
+    # The figure of dismissal letter DA 05-1358.
+    assert "31.49 dBW/4 kHz" in offers[uid]["eirp_density_dbw_4khz"]
+    assert antenna_of(truck).emissions[2].designator == "36M0G7W"
+
+
+def test_arcs_are_added_for_each_band_and_their_angles_filled(staff_client, hawaii):
+    address = step(hawaii, "arcs")
+    for arc in antenna_of(hawaii).arcs:
+        submit(staff_client, address, action=f"remove:{arc.uid}")
+    submit(staff_client, address, action="add_arcs")
+    arc = antenna_of(hawaii).arcs[0]
+    limits = {f"{arc.uid}.east_limit_deg": "83 W", f"{arc.uid}.west_limit_deg": "194 W"}
+    submit(staff_client, address, limits, "fill_calculated:arcs")
+    arc = antenna_of(hawaii).arcs[0]
+    angles = (
+        arc.east_azimuth_deg,
+        arc.east_elevation_deg,
+        arc.west_azimuth_deg,
+        arc.west_elevation_deg,
+    )
+    assert (arc.lower_mhz, *map(str, angles)) == (3700, "95.5", "5.2", "243.3", "42.6")
+
+
+def test_the_libraries_fill_in_their_fields(staff_client, truck, clean):
+    submit(staff_client, step(clean, "antenna"), action="keep_in_library")
+    model = AntennaModel.objects.get().pk
+    submit(staff_client, step(truck, "antenna"), action="fill_from_library", antenna_model=model)
+    antenna = antenna_of(truck)
+    assert (antenna.model, antenna.hazard.feed_diameter_m) == ("KU380", Decimal("0.12"))
+    assert {str(gain.gain_dbi) for gain in antenna.gains} == {"53.2", "51.7"}
+    known = KnownSatellite.objects.create(
+        name="Eutelsat 172B", longitude_deg=176, us_licensed=False
+    )
+    submit(staff_client, step(truck, "satellites"), action="add_known", known_satellite=known.pk)
+    assert site_of(truck).satellites[-1].longitude_deg == 176
+
+
+def test_the_licensees_record_changes_only_when_asked(staff_client, truck):
+    submit(staff_client, step(truck, "applicant"), {"filing.applicant.city": "Durham"})
+    truck.licensee.refresh_from_db()
+    assert truck.licensee.city == "Raleigh"
+    submit(staff_client, step(truck, "applicant"), action="update_record")
+    truck.licensee.refresh_from_db()
+    assert truck.licensee.city == "Durham"
+
+
+def test_part_100_is_asked_in_a_preview_and_from_its_start_date(staff_client, clean):
+    def is_asked():
+        clean.refresh_from_db()
+        return any(stop.step.slug == "part-100" for stop in Route(OpenFiling(clean)).stops)
+
+    assert not is_asked()
+    page = staff_client.post(reverse("preview_rules", args=[clean.pk]), {"on": ""}, follow=True)
+    assert is_asked()
+    assert "text as adopted" in page.text
+    staff_client.post(reverse("preview_rules", args=[clean.pk]))
+    Office.objects.create(pk=1, part_100_starts_on="2027-01-01")
+    assert not is_asked()
+    save_edits(clean, [Edit("filing.filing_date", "2027-01-01")])
+    assert is_asked()
+
+
+def test_text_typed_after_filing_is_handed_back(staff_client, truck):
+    address = step(truck, "filing")
+    seen = staff_client.get(address).context["page"].seen
+    truck.set_state(status=Status.FILED)
+    page = send(staff_client, address, seen, {"filing.title": "Too late"})
+    assert 'value="Too late"' in page.text
+    assert "has been filed" in page.text
+
+
+@pytest.mark.parametrize("seen", ["[", "[1]", '{"a": 1}', "7", "[" * 50_000])
+def test_a_garbled_form_is_a_bad_request(staff_client, truck, seen):
+    assert (
+        staff_client.post(reverse("autosave", args=[truck.pk]), {"seen": seen}).status_code == 400
+    )
+
+
+@pytest.mark.parametrize(
+    "action", ["x", "add:x", "remove:filing", "use:x", "use:filing.x=1", "add_band:Q"]
+)
+def test_an_unknown_button_changes_nothing(staff_client, truck, action):
+    before = truck.load()
+    assert "notice-error" in submit(staff_client, step(truck, "emissions"), action=action).text
+    assert truck.load() == before

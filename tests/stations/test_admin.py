@@ -1,0 +1,85 @@
+import pytest
+from django.contrib import admin
+from django.urls import reverse
+
+from filings.examples import load_examples
+from filings.models import Status
+from stations.models import Antenna, Change, User
+
+
+@pytest.fixture
+def admin_client(client_of, administrator):
+    return client_of(administrator)
+
+
+def change_page(record):
+    return reverse(
+        f"admin:{record._meta.app_label}_{record._meta.model_name}_change", args=[record.pk]
+    )
+
+
+def as_posted(page):
+    """What a browser sends for an admin page that was left as it is."""
+    forms = [page.context["adminform"].form]
+    for inline in page.context["inline_admin_formsets"]:
+        forms += [inline.formset.management_form, *inline.formset.forms]
+    values = {field.html_name: field.value() for form in forms for field in form}
+    return {name: value for name, value in values.items() if value not in (None, False)}
+
+
+def test_every_admin_page_opens(admin_client):
+    load_examples()
+    for model in admin.site._registry:
+        listing = reverse(f"admin:{model._meta.app_label}_{model._meta.model_name}_changelist")
+        assert admin_client.get(listing, {"q": "e"}, follow=True).status_code == 200
+        assert admin_client.get(f"{listing}add/").status_code in (200, 403)
+        if record := model._default_manager.first():
+            for page in ("change", "history"):
+                assert admin_client.get(f"{listing}{record.pk}/{page}/").status_code == 200
+
+
+def test_saving_a_page_unchanged_changes_nothing(admin_client, hawaii):
+    antenna = Antenna.objects.first()
+    before, entries = repr(hawaii.load()), Change.objects.count()
+    for record in (hawaii, antenna, antenna.site, hawaii.licensee):
+        address = change_page(record)
+        assert admin_client.post(address, as_posted(admin_client.get(address))).status_code == 302
+    hawaii.refresh_from_db()
+    assert (repr(hawaii.load()), Change.objects.count()) == (before, entries)
+
+
+def test_inline_rows_are_read_like_the_forms_and_go_last(admin_client, truck):
+    address = change_page(Antenna.objects.get())
+    added = {"emissions-TOTAL_FORMS": 5, "emissions-4-lower_mhz": "13.75 GHz"}
+    admin_client.post(address, as_posted(admin_client.get(address)) | added)
+    assert truck.load().sites[0].antennas[0].emissions[-1].lower_mhz == 13750
+    assert "Added" in admin_client.get(address.replace("change", "history")).text
+
+
+@pytest.mark.parametrize("text", ["{", "[1]", '{"mounting": "moon"}', '{"colour": 1}'])
+def test_a_bad_group_of_answers_is_refused(admin_client, truck, text):
+    address = change_page(Antenna.objects.get())
+    page = admin_client.post(address, as_posted(admin_client.get(address)) | {"hazard": text})
+    assert page.context["errors"]
+
+
+def test_a_filed_filing_is_read_only(admin_client, truck):
+    truck.set_state(status=Status.FILED)
+    for record in (truck, Antenna.objects.get()):
+        assert admin_client.get(change_page(record)).status_code == 200
+        assert admin_client.post(change_page(record), {}).status_code == 403
+
+
+def test_admin_adds_an_account_with_its_licensees(admin_client, truck):
+    password = dict.fromkeys(("password1", "password2"), "a long enough phrase")
+    answers = {
+        "username": "second",
+        "role": "counsel",
+        "licensees": [truck.licensee_id],
+        **password,
+    }
+    admin_client.post(reverse("admin:stations_user_add"), answers)
+    user = User.objects.get(username="second")
+    assert list(user.reachable_licensees()) == [truck.licensee]
+    assert user.check_password("a long enough phrase")
+    assert not user.is_staff
