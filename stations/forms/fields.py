@@ -4,12 +4,13 @@ from typing import Any
 
 from django import forms
 from django.db import models
+from pydantic import ValidationError as InvalidPart
 
 from stations.document import json_text
-from stations.document.questions import Question
+from stations.document.base import Part
+from stations.document.questions import Question, nested_part
 from stations.document.types import Shape
-from stations.models.columns import ExactJSONField
-from stations.models.stored_part import StoredPart, column_value
+from stations.models.stored_part import StoredPart, column_value, refusal
 
 _YES_NO = [("yes", "Yes"), ("no", "No"), ("", "No answer")]
 _LONG_CHOICE = 30
@@ -73,16 +74,21 @@ class AnswerGroupField(forms.Field):
 
     widget = forms.Textarea(attrs={"rows": 8, "cols": 80})
 
+    def __init__(self, part: type[Part]) -> None:
+        super().__init__(required=False, help_text="JSON, as in the filing file.")
+        self.part = part
+
     def prepare_value(self, value: Any) -> str:
         return value if isinstance(value, str) else json_text.dumps(value or {}, indent=2)
 
     def to_python(self, value: Any) -> Any:
         try:
             answers = json_text.loads(value or "{}")
+            self.part.model_validate(answers)
+        except InvalidPart as error:
+            raise refusal(error) from None
         except (ValueError, ArithmeticError, RecursionError) as error:
             raise forms.ValidationError(f"This is not valid JSON: {error}") from None
-        if not isinstance(answers, dict):
-            raise forms.ValidationError("This must be a JSON object, in braces.")
         return answers
 
 
@@ -92,8 +98,9 @@ def field_for_column(column: models.Field, **options: Any) -> forms.Field | None
     if issubclass(model, StoredPart):
         if question := model.question_in(column.name):
             return ColumnField(question, column)
-        if isinstance(column, ExactJSONField):
-            return AnswerGroupField(required=False, help_text="JSON, as in the filing file.")
+        group = model.part_class.model_fields.get(column.name)
+        if group and (part := nested_part(group)):
+            return AnswerGroupField(part)
     return column.formfield(**options)
 
 

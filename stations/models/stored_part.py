@@ -74,9 +74,7 @@ class StoredPart(Tracked):
         try:
             self.as_part()
         except InvalidPart as error:
-            raise ValidationError(
-                [f"{'.'.join(map(str, e['loc']))}: {e['msg']}" for e in error.errors()]
-            ) from None
+            raise refusal(error) from None
 
     def tracked_columns(self) -> list[models.Field]:
         answers = set(_columns(type(self)).values())
@@ -136,6 +134,10 @@ class StoredRow(StoredPart):
     def siblings(self) -> models.QuerySet[Self]:
         """Every row of the same list, this one and archived ones included."""
         return type(self)._default_manager.filter(**{self.parent_field: self.parent})
+
+
+def refusal(error: InvalidPart) -> ValidationError:
+    return ValidationError([f"{'.'.join(map(str, e['loc']))}: {e['msg']}" for e in error.errors()])
 
 
 def column_value(field: models.Field, answer: Any) -> Any:

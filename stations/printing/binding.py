@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 import pikepdf
 from django.template.loader import render_to_string
-from django.utils.text import Truncator
 
 from stations.printing.sections import Section
 
@@ -49,8 +48,7 @@ def bind(
         parts.insert(0, front)
     bound = _merge(parts)
     sizes = tuple(_shown_size(page) for page in bound.pages)
-    footer = Truncator(binding.footer).chars(95)
-    _, stamps = opened(Section("", _stamps_html, (sizes, footer, binding.is_draft)))
+    _, stamps = opened(Section("", _stamps_html, (sizes, binding.footer, binding.is_draft)))
     for page, stamp in zip(bound.pages, stamps.pages, strict=True):
         _stamp(bound, page, stamp)
     bound.docinfo["/Title"] = binding.title

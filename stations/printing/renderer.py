@@ -1,5 +1,6 @@
 """HTML to PDF, with access to nothing but the application's own static files."""
 
+import atexit
 import mimetypes
 from functools import cache
 from pathlib import Path
@@ -32,6 +33,8 @@ def _styles_and_fonts() -> tuple[list["CSS"], "FontConfiguration"]:
     from weasyprint import CSS
     from weasyprint.text.fonts import FontConfiguration
 
+    # Fonts that are still held when the interpreter unloads print a traceback.
+    atexit.register(_styles_and_fonts.cache_clear)
     fonts = FontConfiguration()
     sheets = [STATIC_ROOT / "css/fonts.css", *sorted(STATIC_ROOT.glob("print/*.css"))]
     urls = [_BASE_URL + sheet.relative_to(STATIC_ROOT).as_posix() for sheet in sheets]

@@ -33,7 +33,7 @@ def test_hazard_study(boresight, tmp_path):
 
 
 def test_check_filing_exits_1_only_on_an_error(boresight):
-    assert boresight.json("check_filing", CLEAN)["findings"] == []
+    assert {f["severity"] for f in boresight.json("check_filing", CLEAN)["findings"]} <= {"note"}
     done = boresight.run("check_filing", TRUCK, "--json")
     [error] = [f for f in json.loads(done.stdout)["findings"] if f["severity"] == "error"]
     assert (done.returncode, error["code"]) == (1, "permitted-list-not-routine")

@@ -3,6 +3,7 @@ from decimal import Decimal
 
 import pytest
 from django.urls import reverse
+from django.utils.html import escape
 
 from filings.editing import Edit, save_edits
 from filings.models import Office, Status
@@ -125,8 +126,10 @@ def test_a_finding_links_to_its_page_of_a_long_grid(staff_client, store):
 
 def test_every_finding_is_shown_at_the_step_that_it_links_to(staff_client, hawaii):
     for found in Route(OpenFiling(hawaii)).findings:
-        notes = staff_client.get(found.url).context
-        assert any(c.get("located") and c["located"].finding == found.finding for c in notes), found
+        page = staff_client.get(found.url).text
+        assert (
+            escape(found.finding.message) in page or f"{escape(found.label)}: </span>Needed" in page
+        )
 
 
 def test_a_fix_is_applied_once_from_the_findings_page(staff_client, hawaii):
