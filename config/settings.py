@@ -44,6 +44,8 @@ INSTALLED_APPS = [
     "filings.fees",
     "filings.imports",
     "filings.package",
+    "filings.api",
+    "filings.renewals",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",

@@ -18,5 +18,7 @@ urlpatterns = [
     path("", include("filings.exhibits.urls")),
     path("", include("filings.imports.urls")),
     path("", include("filings.package.urls")),
+    path("", include("filings.api.urls")),
+    path("renewals/", include("filings.renewals.urls")),
     path("", include("filings.urls")),
 ]

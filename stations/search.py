@@ -1,7 +1,14 @@
 """Finding records, within what an account may see."""
 
-from django.db.models import Q, QuerySet
+from collections.abc import Mapping
+from datetime import timedelta
+from typing import Any
 
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from stations.document.records import LicenseStatus
+from stations.document.site import StationClass
 from stations.models import CallSign, FileNumber, Licensee, User
 from stations.views.base import matching
 
@@ -12,9 +19,16 @@ def find_licensees(user: User, text: str) -> QuerySet[Licensee]:
     )
 
 
-def find_call_signs(user: User, text: str) -> QuerySet[CallSign]:
+def find_call_signs(
+    user: User, text: str, filters: Mapping[str, Any] | None = None
+) -> QuerySet[CallSign]:
     """By call sign, file number, or the licensee's name or FRN."""
     call_signs = user.reach(CallSign.objects.select_related("licensee"))
+    for column, choices in (("status", LicenseStatus), ("station_class", StationClass)):
+        if filters and filters.get(column) in list(choices):
+            call_signs = call_signs.filter(**{column: filters[column]})
+    if filters and filters.get("expiring"):
+        call_signs = call_signs.filter(expires_on__lte=timezone.localdate() + timedelta(days=365))
     if not text:
         return call_signs
     numbers = FileNumber.objects.filter(number__icontains=text).values("call_sign")

@@ -73,9 +73,9 @@ def dump_filing(application: Application) -> str:
     return json_text.dumps(application, indent=2) + "\n"
 
 
-def filing_schema() -> dict[str, Any]:
+def filing_schema(ref_template: str = "#/$defs/{model}") -> dict[str, Any]:
     """The JSON Schema of the filing file, in which any answer, group or list may be null."""
-    schema = Application.model_json_schema()
+    schema = Application.model_json_schema(ref_template=ref_template)
     for part in (schema, *schema["$defs"].values()):
         for name, shape in part.get("properties", {}).items():
             if name != "format" and ("$ref" in shape or shape.get("type") == "array"):

@@ -74,7 +74,7 @@ def _cover(materials: Materials) -> dict[str, Any]:
         "applicant": filed.applicant.name,
         "title": filed.title,
         "facts": {label: text for label, text in facts.items() if text},
-        "rules": f"{reference.rules.name}, {reference.rules.edition}",
+        "rules": reference.rules.title,
         "is_preview": reference.is_preview,
     }
     if materials.is_draft:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from django.template.loader import render_to_string
 
+from filings.document.application import Application
 from filings.document.fee import Fee, Payment
 from filings.fees.summary import FeeSummary
 from filings.package.main_form import main_form_sheet
@@ -43,9 +44,12 @@ def schedule_b(materials: Materials) -> Iterator[Section]:
 
 
 def form_159(materials: Materials) -> Iterator[Section]:
-    filed = materials.filed
-    applicant = Party(**{name: getattr(filed.applicant, name) for name in Party.model_fields})
-    yield fee_section(materials.fee, applicant, filed.fee)
+    yield fee_section(materials.fee, applicant_of(materials.filed), materials.filed.fee)
+
+
+def applicant_of(application: Application) -> Party:
+    """Only what Form 159 asks, so that another answer's change does not render it again."""
+    return Party(**{name: getattr(application.applicant, name) for name in Party.model_fields})
 
 
 def fee_section(summary: FeeSummary, applicant: Party, fee: Fee) -> Section:

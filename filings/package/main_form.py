@@ -13,7 +13,7 @@ from filings.document.requests import Renewal, Sta
 from filings.package.materials import Materials
 from stations.document.base import Part
 from stations.document.questions import question_paths
-from stations.document.sheets import Entry, Group, Sheet, entry
+from stations.document.sheets import NOT_CALLED_FOR, Entry, Group, Sheet, entry
 from stations.radio.bands import band_name
 
 _ADDRESS = ("street", "street_2", "city", "state", "zip", "country", "phone", "fax", "email")
@@ -39,6 +39,9 @@ def main_form_sheet(materials: Materials) -> Sheet:
             for name, path in paths
             if applies(place, path) and (name not in _LEFT_OUT_IF_EMPTY or filed.value_at(path))
         )
+
+    def or_not_called_for(path: str) -> Entry:
+        return entry(filed, path, if_empty="" if applies(place, path) else NOT_CALLED_FOR)
 
     def all_of(prefix: str, part: type[Part]) -> tuple[Entry, ...]:
         return asked(prefix, *question_paths(part))
@@ -73,7 +76,7 @@ def main_form_sheet(materials: Materials) -> Sheet:
             (
                 *asked("main_form", "services", "service_other", "common_carrier"),
                 Entry("22", "Satellites used", _satellites_used(filed)),
-                *asked("main_form", "public_switched_network"),
+                or_not_called_for("main_form.public_switched_network"),
                 Entry("24", "Frequency bands", _bands(filed)),
                 *asked("main_form", "station_class", "station_class_other", "facility_type"),
                 *asked("main_form", "modification_purposes", "purpose_other"),
@@ -91,11 +94,17 @@ def main_form_sheet(materials: Materials) -> Sheet:
             "Foreign ownership",
             (*asked("main_form.answers", *ownership), _ownership_exhibit(filed, ownership)),
         ),
-        Group("Qualifications", _with_item_40(asked("main_form.answers", *record))),
+        Group(
+            "Qualifications",
+            (
+                *_with_item_40(asked("main_form.answers", *record)),
+                or_not_called_for("main_form.foreign_administration"),
+            ),
+        ),
         Group(
             "Description",
             (
-                *asked("main_form", "foreign_administration", "description"),
+                *asked("main_form", "description"),
                 *asked("main_form.answers", "geographic_service"),
             ),
         ),
@@ -166,10 +175,10 @@ def _ownership_exhibit(filed: Application, questions: list[str]) -> Entry:
         if row.subject is Subject.FOREIGN_OWNERSHIP
     ]
     is_needed = any(getattr(filed.main_form.answers, name) for name in questions)
-    otherwise = "" if is_needed else "Not called for"
+    otherwise = "" if is_needed else NOT_CALLED_FOR
     return Entry("34", "Exhibit on foreign interests", "; ".join(titles) or otherwise)
 
 
 def _with_item_40(entries: tuple[Entry, ...]) -> tuple[Entry, ...]:
-    stockholders = Entry("40", "Stockholders of a space-station applicant", "Not called for")
+    stockholders = Entry("40", "Stockholders of a space-station applicant", NOT_CALLED_FOR)
     return tuple(sorted((*entries, stockholders), key=lambda each: each.item))

@@ -45,6 +45,10 @@ class RuleSet:
     modifications: Mapping[Change, Trigger] = field(repr=False, compare=False)
     major_amendments: Mapping[Change, str] = field(repr=False, compare=False)
 
+    @property
+    def title(self) -> str:
+        return f"{self.name}, {self.edition}"
+
     def has(self, topic: Topic) -> bool:
         return bool(topic.part_100 if self.is_part_100 else topic.part_25)
 

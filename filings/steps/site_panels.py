@@ -2,8 +2,6 @@
 
 from typing import Any
 
-from django.urls import reverse
-
 from filings.starting import new_antenna, new_site
 from filings.steps.blocks import ActionRefused, Panel, Visit
 from filings.steps.row_actions import add_rows, removed_rows
@@ -25,7 +23,7 @@ def _add_site(visit: Visit, _: str) -> str:
     site = new_site(number, form.facility_type)
     if form.station_class is StationClass.VSAT_NETWORK and application.sites:
         site = site.with_values({"id": f"REMOTE {number - 1}", "role": SiteRole.REMOTE})
-    return _step_of(visit, "site", add_rows(visit, "sites", [site]))
+    return add_rows(visit, "sites", [site])
 
 
 def _add_antenna(visit: Visit, site_uid: str) -> str:
@@ -34,11 +32,7 @@ def _add_antenna(visit: Visit, site_uid: str) -> str:
         raise ActionRefused("That site has been removed.")
     facility_type = visit.opened.application.main_form.facility_type
     antenna = new_antenna(len(site.part.antennas) + 1, facility_type)
-    return _step_of(visit, "antenna", add_rows(visit, "antennas", [antenna], site))
-
-
-def _step_of(visit: Visit, slug: str, way_to_row: str) -> str:
-    return reverse("step", args=[visit.opened.filing.pk, slug, way_to_row.partition("#")[2]])
+    return add_rows(visit, "antennas", [antenna], site)
 
 
 def _satellite_list(visit: Visit) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-// What every page does: close menus, follow a background job, and ignore a double click.
+// What every page does: close menus, follow a background job, ignore a double click, select all.
 
 const POLL_MS = 700;
 
@@ -33,4 +33,9 @@ document.addEventListener("submit", (event) => {
   if (event.defaultPrevented || form.method !== "post") return;
   if (Date.now() - (form.dataset.sentAt ?? 0) < 1000) event.preventDefault();
   form.dataset.sentAt = Date.now();
+});
+
+document.addEventListener("change", ({ target }) => {
+  if (!target.dataset.ticks) return;
+  for (const box of document.getElementsByName(target.dataset.ticks)) box.checked = target.checked;
 });

@@ -50,8 +50,7 @@ class RecordAdmin(KeepsRecords, admin.ModelAdmin):
         record = self.get_object(request, object_id)
         if record is None:
             raise Http404
-        key = record.trail_key
-        changes = Change.objects.filter(models.Q(record=key) | models.Q(scope=key))
+        changes = Change.objects.filter(scope=record.trail_scope)
         context = {"title": f"History: {record}", "page": paged(request, changes)}
         return render(request, "admin/trail.html", self.admin_site.each_context(request) | context)
 

@@ -7,6 +7,7 @@ from stations.document.base import Part
 from stations.document.questions import question_at
 
 FILING_UID = "filing"
+NOT_CALLED_FOR = "Not called for"
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Group:
 
     @property
     def has_short_answers(self) -> bool:
-        return all(len(each.text) <= len("Not called for") for each in self.entries)
+        return all(len(each.text) <= len(NOT_CALLED_FOR) for each in self.entries)
 
 
 @dataclass(frozen=True)

@@ -23,10 +23,7 @@ def licensee(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 def call_signs(request: SignedInRequest) -> HttpResponse:
-    found = find_call_signs(request.user, search_text(request))
-    for column, choices in (("status", LicenseStatus), ("station_class", StationClass)):
-        if (wanted := request.GET.get(column)) in list(choices):
-            found = found.filter(**{column: wanted})
+    found = find_call_signs(request.user, search_text(request), request.GET)
     context = {"statuses": list(LicenseStatus), "classes": list(StationClass)}
     return list_page(request, "stations/call_signs.html", found, **context)
 

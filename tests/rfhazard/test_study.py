@@ -1,4 +1,4 @@
-"""Expected figures are those printed in the filed studies, so each is compared at its own digits."""
+"""Expected figures are those printed in the filed studies, each compared at its own digits."""
 
 import math
 

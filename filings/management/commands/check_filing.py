@@ -20,7 +20,7 @@ class Command(FilingFileCommand):
         application = self.read(options["file"])
         reference = reference_for(application, preview_part_100=options["part_100"])
         findings = run_checks(application, reference)
-        rules = f"{reference.rules.name}, {reference.rules.edition}"
+        rules = reference.rules.title
         counts = Counter(finding.severity for finding in findings)
         if options["json"]:
             self.print_json({"findings": [asdict(finding) for finding in findings], "rules": rules})

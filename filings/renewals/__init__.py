@@ -1,0 +1,1 @@
+"""Renewing many call signs at once, with one fee summary."""

@@ -1,0 +1,67 @@
+from typing import Any, Self
+
+from django.db import models, transaction
+from django.urls import reverse
+from django.utils import timezone
+from pydantic import TypeAdapter
+
+from filings.document.application import Kind
+from filings.models import Filing, Status
+from filings.renewals.statement import Statement, statement_pdf
+from filings.starting import start_filing
+from stations import stored_files
+from stations.models import CallSign, Job
+from stations.models.columns import ExactJSONField
+
+MOST_CALL_SIGNS = 200
+STATEMENT = TypeAdapter(Statement)
+_FOLDER = "statements"
+_FINISHED = (Status.GRANTED, Status.DISMISSED, Status.WITHDRAWN)
+
+
+class Batch(models.Model):
+    filings = models.ManyToManyField(Filing, related_name="renewal_batches")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"Renewal batch {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("renewal_batch", args=[self.pk])
+
+    @classmethod
+    @transaction.atomic
+    def start(cls, stations: models.QuerySet[CallSign]) -> Self:
+        """A call sign whose renewal is already under way brings that one instead of a second."""
+        batch = cls._default_manager.create()
+        for station in stations.select_for_update().order_by("pk"):
+            under_way = station.licensee.filings.filter(
+                kind=Kind.RENEWAL, call_sign__iexact=station.call_sign, archived=False
+            ).exclude(status__in=_FINISHED)
+            batch.filings.add(
+                under_way.first() or start_filing(Kind.RENEWAL, station.licensee, station)
+            )
+        return batch
+
+
+class StatementBuild(Job):
+    """The PDF of a batch's fees as they stood when it was asked for."""
+
+    task_name = "filings.renewals.tasks.build_statement"
+
+    batch = models.ForeignKey(Batch, models.PROTECT, related_name="statements")
+    statement = ExactJSONField()
+    sha256 = models.CharField(max_length=64, blank=True)
+
+    def __str__(self) -> str:
+        return f"Fee summary {self.pk}"
+
+    def perform(self) -> dict[str, Any]:
+        pdf = statement_pdf(STATEMENT.validate_python(self.statement), self.report)
+        return {"sha256": stored_files.keep(_FOLDER, pdf)}
+
+    def pdf(self) -> bytes:
+        return stored_files.fetch(_FOLDER, self.sha256)

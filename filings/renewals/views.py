@@ -1,0 +1,59 @@
+from django.contrib import messages
+from django.db.models import Count
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from filings.open_filing import OpenFiling
+from filings.renewals.models import MOST_CALL_SIGNS, STATEMENT, Batch, StatementBuild
+from filings.renewals.statement import statement_of
+from stations import stored_files
+from stations.document import json_text
+from stations.models import CallSign
+from stations.views.base import SignedInRequest, paged
+
+
+def batches(request: SignedInRequest) -> HttpResponse:
+    if request.method != "POST":
+        mine = request.user.reach(Batch.objects.all(), "filings__licensee")
+        page = paged(request, mine.annotate(size=Count("filings")).order_by("-id"))
+        return render(request, "renewals/batches.html", {"page": page})
+    chosen = [pk for pk in request.POST.getlist("call_signs") if pk.isdecimal() and len(pk) < 18]
+    stations = request.user.reach(CallSign.objects.filter(pk__in=chosen[:MOST_CALL_SIGNS]))
+    if len(chosen) > MOST_CALL_SIGNS or not stations.exists():
+        messages.error(request, f"Select between 1 and {MOST_CALL_SIGNS} call signs to renew.")
+        return redirect("call_signs")
+    return redirect(Batch.start(stations))
+
+
+def batch(request: SignedInRequest, batch_id: int) -> HttpResponse:
+    found = get_object_or_404(Batch, pk=batch_id)
+    filings = request.user.reach(found.filings.select_related("licensee")).order_by("call_sign")
+    if not filings:
+        raise Http404
+    renewals = [OpenFiling(filing) for filing in filings if not filing.archived]
+    statement = statement_of((renewal.application, renewal.fee) for renewal in renewals)
+    frozen = json_text.loads(STATEMENT.dump_json(statement).decode())
+    # A summary is its requester's alone, since another account may reach only part of the batch.
+    job = found.statements.filter(requested_by=request.user, statement=frozen).last()
+    if request.method == "POST":
+        if job:
+            job.retry()
+        else:
+            found.statements.create(requested_by=request.user, statement=frozen).enqueue()
+        return redirect(found)
+    context = {
+        "batch": found,
+        "renewals": renewals,
+        "statement": statement,
+        "job": job and job.revive(),
+    }
+    return render(request, "renewals/batch.html", context)
+
+
+def statement_pdf(request: SignedInRequest, statement_id: int) -> HttpResponse:
+    builds = request.user.reach(StatementBuild.objects.all(), "batch__filings__licensee").distinct()
+    build = get_object_or_404(
+        builds, pk=statement_id, requested_by=request.user, status=StatementBuild.Status.DONE
+    )
+    name = stored_files.file_name("renewal fees", build.sha256[:8], extension="pdf")
+    return stored_files.download(build.pdf(), name, "application/pdf")
