@@ -9,7 +9,7 @@ from ninja import Query, Status
 from ninja.errors import HttpError
 
 from filings.api import shapes
-from filings.api.protocol import api
+from filings.api.protocol import PREFIX, api
 from filings.checks import Finding, run_checks
 from filings.document.file import dump_filing, filing_checksum, filing_schema, parse_filing
 from filings.models import Filing
@@ -147,7 +147,7 @@ def read_description(request: SignedInRequest) -> dict[str, Any]:
 
 def description() -> dict[str, Any]:
     """The OpenAPI document, with the filing file's schema and the shape of errors."""
-    document: dict[str, Any] = dict(api.get_openapi_schema())
+    document: dict[str, Any] = dict(api.get_openapi_schema(path_prefix=f"/{PREFIX}"))
     place = "#/components/schemas/"
     file = filing_schema(place + "File.{model}")
     error = shapes.Error.model_json_schema(ref_template=place + "{model}")

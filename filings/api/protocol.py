@@ -25,6 +25,7 @@ from stations.stored_files import DamagedFile
 
 logger = logging.getLogger(__name__)
 
+PREFIX = "api/v1/"
 REQUESTS_A_MINUTE = 600
 _EXPLANATIONS = {
     HTTPStatus.UNAUTHORIZED: "Send a valid token in the header Authorization: Bearer TOKEN.",
