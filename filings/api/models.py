@@ -3,7 +3,6 @@
 import hashlib
 import secrets
 from datetime import timedelta
-from typing import Self
 
 from django.conf import settings
 from django.db import models
@@ -37,14 +36,12 @@ class Token(Tracked):
     def issue(cls, user: User, name: str) -> str:
         """Returns the secret, which cannot be shown again."""
         secret = secrets.token_urlsafe(32)
-        cls._default_manager.create(user=user, name=name, digest=_digest(secret))
+        cls.objects.create(user=user, name=name, digest=_digest(secret))
         return secret
 
     @classmethod
-    def presented(cls, secret: str) -> Self | None:
-        valid = cls._default_manager.filter(
-            digest=_digest(secret), revoked=False, user__is_active=True
-        )
+    def presented(cls, secret: str) -> "Token | None":
+        valid = cls.objects.filter(digest=_digest(secret), revoked=False, user__is_active=True)
         token, now = valid.select_related("user").first(), timezone.now()
         if token and (token.used_at is None or now - token.used_at > _USE_NOTED_EVERY):
             valid.update(used_at=now)

@@ -26,8 +26,8 @@ from stations.views.base import SignedInRequest, paged, search_text
 
 _FILE = {"application/json": {"schema": {"$ref": "#/components/schemas/FilingFile"}}}
 _TAKES_A_FILE = {"requestBody": {"required": True, "content": _FILE}}
-_WORDS = Query("", description="Words to search for.")  # type: ignore[type-arg]
-_PAGE = Query(1, ge=1, le=100_000, description="From 1.")  # type: ignore[type-arg]
+_WORDS = Query("", description="Words to search for.")
+_PAGE = Query(1, ge=1, le=100_000, description="From 1.")
 
 
 def _gives(content: dict[str, Any]) -> dict[str, Any]:

@@ -31,7 +31,7 @@ def _record_call_sign(licensee: Licensee, application: Application) -> None:
     station, _ = licensee.call_signs.get_or_create(
         call_sign=application.call_sign,
         defaults={
-            "station_class": application.main_form.station_class,
+            "station_class": application.main_form.station_class or "",
             "status": LicenseStatus.ACTIVE,
             "expires_on": application.license_expires,
         },

@@ -72,7 +72,7 @@ class Schedule:
 def action_of(application: Application) -> Action | None:
     if application.kind in (Kind.NEW_LICENSE, Kind.REGISTRATION):
         return Action.NEW
-    return application.kind and Action(application.kind.value)
+    return Action(application.kind.value) if application.kind else None
 
 
 def station_type_of(application: Application) -> StationType:

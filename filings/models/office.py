@@ -1,7 +1,5 @@
 """The settings that an admin keeps for the whole office."""
 
-from typing import Self
-
 from django.db import models
 
 from stations.models.trail import Tracked
@@ -27,5 +25,5 @@ class Office(Tracked):
         return "Office settings"
 
     @classmethod
-    def current(cls) -> Self:
-        return cls._default_manager.filter(pk=1).first() or cls(pk=1)
+    def current(cls) -> "Office":
+        return cls.objects.filter(pk=1).first() or cls(pk=1)

@@ -69,7 +69,7 @@ def _cover(materials: Materials) -> dict[str, Any]:
         "Filing date": filed.filing_date and long_date(filed.filing_date),
         "Submission ID": filed.submission_id,
     }
-    cover = {
+    cover: dict[str, Any] = {
         "kind": materials.kind_label,
         "applicant": filed.applicant.name,
         "title": filed.title,

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from filings.calculations.readings import is_permitted_list
 from filings.document.applicability import applies
 from filings.document.application import Application
-from filings.document.exhibit import Subject
+from filings.document.exhibit import Exhibit, Narrative, Subject
 from filings.document.main_form import Answers
 from filings.document.part_100 import Part100
 from filings.document.places import Place
@@ -169,10 +169,9 @@ def _bands(filed: Application) -> str:
 
 
 def _ownership_exhibit(filed: Application, questions: list[str]) -> Entry:
+    attached: tuple[Exhibit | Narrative, ...] = (*filed.exhibits, *filed.narratives)
     titles = [
-        row.title or "Attached"
-        for row in (*filed.exhibits, *filed.narratives)
-        if row.subject is Subject.FOREIGN_OWNERSHIP
+        row.title or "Attached" for row in attached if row.subject is Subject.FOREIGN_OWNERSHIP
     ]
     is_needed = any(getattr(filed.main_form.answers, name) for name in questions)
     otherwise = "" if is_needed else NOT_CALLED_FOR

@@ -2,7 +2,7 @@
 
 import hashlib
 import logging
-from typing import Any, Self
+from typing import Any
 
 from django.db import models
 from django.urls import reverse
@@ -46,16 +46,14 @@ class Build(Job):
         return reverse("package_pdf", args=[self.filing_id, self.pk])
 
     @classmethod
-    def request(cls, opened: OpenFiling, *, is_draft: bool = True) -> Self:
+    def request(cls, opened: OpenFiling, *, is_draft: bool = True) -> "Build":
         """The build of the locked filing as it stands, made only if there is none yet."""
         fingerprint = fingerprint_of(opened)
-        same = cls._default_manager.filter(
-            filing=opened.filing, fingerprint=fingerprint, is_draft=is_draft
-        )
+        same = cls.objects.filter(filing=opened.filing, fingerprint=fingerprint, is_draft=is_draft)
         if build := same.defer("document").first():
             build.retry()
             return build
-        build = cls._default_manager.create(
+        build = cls.objects.create(
             filing=opened.filing,
             document=opened.application.model_dump(exclude_defaults=True),
             reference=freeze_reference(opened.reference),

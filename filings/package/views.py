@@ -25,7 +25,7 @@ def package(request: SignedInRequest, pk: int) -> HttpResponse:
         "opened": opened,
         "job": job and job.revive(),
         "is_out_of_date": job and not current,
-        "earlier": done.exclude(pk=job and job.pk)[:_EARLIER_SHOWN],
+        "earlier": done.exclude(pk=job.pk if job else 0)[:_EARLIER_SHOWN],
     }
     return render(request, "package/package.html", context)
 

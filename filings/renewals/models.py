@@ -1,4 +1,4 @@
-from typing import Any, Self
+from typing import Any
 
 from django.db import models, transaction
 from django.urls import reverse
@@ -34,9 +34,9 @@ class Batch(models.Model):
 
     @classmethod
     @transaction.atomic
-    def start(cls, stations: models.QuerySet[CallSign]) -> Self:
+    def start(cls, stations: models.QuerySet[CallSign]) -> "Batch":
         """A call sign whose renewal is already under way brings that one instead of a second."""
-        batch = cls._default_manager.create()
+        batch = cls.objects.create()
         for station in stations.select_for_update().order_by("pk"):
             under_way = station.licensee.filings.filter(
                 kind=Kind.RENEWAL, call_sign__iexact=station.call_sign, archived=False

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.contrib import messages
+from django.db.models import Model
 
 from filings.document.places import Place
 from filings.editing import Edit, save_edits
@@ -23,7 +24,7 @@ def add_rows(visit: Visit, list_path: str, rows: Iterable[Row], place: Place | N
 
 
 def removed_rows(visit: Visit, place: Place, list_path: str) -> list[Any]:
-    holder = visit.opened.filing.holder_of(place.uid, list_path)
+    holder: Model = visit.opened.filing.holder_of(place.uid, list_path)
     model = row_model(type(holder), list_path)
     return list(model._default_manager.filter(archived=True, **{model.parent_field: holder}))
 

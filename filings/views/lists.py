@@ -1,5 +1,8 @@
 """Finding filings, and everything else."""
 
+from collections.abc import Callable
+from typing import Any
+
 from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
@@ -32,7 +35,11 @@ def filings(request: SignedInRequest) -> HttpResponse:
 
 def search(request: SignedInRequest) -> HttpResponse:
     text = search_text(request)
-    finders = {"call_signs": find_call_signs, "licensees": find_licensees, "filings": find_filings}
+    finders: dict[str, Callable[[User, str], QuerySet[Any]]] = {
+        "call_signs": find_call_signs,
+        "licensees": find_licensees,
+        "filings": find_filings,
+    }
     found = {
         name: list(find(request.user, text)[:_SHOWN]) for name, find in finders.items() if text
     }

@@ -27,7 +27,7 @@ class LicenseeAdmin(RecordAdmin):
     list_display = ["name", "frn", "city", "state", "archived"]
     list_filter = ["archived", "state"]
     search_fields = ["name", "dba_name", "frn"]
-    fieldsets = [
+    fieldsets: Any = [
         *((title, {"fields": names}) for title, names in FORMS[models.Licensee].groups.items()),
         (None, {"fields": ["archived"]}),
     ]

@@ -22,7 +22,7 @@ class Checkboxes(forms.CheckboxSelectMultiple):
     def value_from_datadict(self, data: Any, files: Any, name: str) -> str:
         return ",".join(super().value_from_datadict(data, files, name) or ())
 
-    def format_value(self, value: Any) -> list[str]:  # type: ignore[override]
+    def format_value(self, value: Any) -> list[str]:
         return (value or "").split(",")
 
 

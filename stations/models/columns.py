@@ -1,5 +1,6 @@
 """Columns that give back a number with the very digits that were typed."""
 
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -58,13 +59,13 @@ def text_column(**options: Any) -> models.TextField:
     return models.TextField(blank=True, default="", **options)
 
 
-def yes_no_column() -> models.BooleanField:
+def yes_no_column() -> "models.BooleanField[bool | None, bool | None]":
     return models.BooleanField(null=True, blank=True)
 
 
-def date_column(**options: Any) -> models.DateField:
+def date_column(**options: Any) -> "models.DateField[date | str | None, date | None]":
     return models.DateField(null=True, blank=True, **options)
 
 
-def count_column() -> models.PositiveIntegerField:
+def count_column() -> "models.PositiveIntegerField[int | None, int | None]":
     return models.PositiveIntegerField(null=True, blank=True)

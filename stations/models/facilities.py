@@ -1,7 +1,6 @@
 """Sites and all that stands on them. Licenses and filings share these tables."""
 
 from collections.abc import Sequence
-from typing import Self
 
 from django.db import models
 
@@ -38,9 +37,9 @@ class Facilities(StoredPart):
     @classmethod
     def create_with(
         cls, label: str, sites: Sequence[site.Site] = (), *, frozen: bool = False
-    ) -> Self:
+    ) -> "Facilities":
         """Rows keep the identities they come with, so a copy can be compared with its source."""
-        (created,) = cls._default_manager.bulk_create([cls(label=label, frozen=frozen)])
+        (created,) = cls.objects.bulk_create([cls(label=label, frozen=frozen)])
         taken: set[str] = set()
         store_rows([(created, "sites", [with_new_uids(row, taken) for row in sites])])
         return created

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import TYPE_CHECKING, Any, NoReturn, Self
+from typing import TYPE_CHECKING, Any, ClassVar, NoReturn, Self
 
 from django.conf import settings
 from django.db import models, transaction
@@ -78,7 +78,7 @@ class Change(models.Model):
 class Tracked(models.Model):
     """A record whose every save is compared with the stored row and entered in the trail."""
 
-    untracked = ("id", "position", "uid", "created_at", "updated_at")
+    untracked: ClassVar[tuple[str, ...]] = ("id", "position", "uid", "created_at", "updated_at")
 
     class Meta:
         abstract = True

@@ -39,7 +39,7 @@ def control(field: forms.BoundField) -> SafeString:
 @register.filter
 def shown(holder: Part | StoredPart, path: str) -> str:
     """An answer in words, with its unit."""
-    part = holder if isinstance(holder, Part) else holder.as_part()
+    part: Part = holder if isinstance(holder, Part) else holder.as_part()
     return question_at(type(part), path).shown(part.value_at(path))
 
 

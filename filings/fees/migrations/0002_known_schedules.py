@@ -67,9 +67,9 @@ def add_schedules(apps: Any, schema_editor: Any) -> None:
 
     for edition, (day, source, change_amount) in enumerate(CODED_EDITIONS):
         schedule = schedules.create(effective_on=day, source=source, lockbox="979093")
-        for kind, (new_code, amounts, change_code) in CODED.items():
+        for kind, (new_code, new_amounts, change_code) in CODED.items():
             note = LEAD_NOTE if kind == "small_c_band" else ""
-            add(schedule, "new", kind, amounts[edition], note, payment_type_code=new_code)
+            add(schedule, "new", kind, new_amounts[edition], note, payment_type_code=new_code)
             for action in CHANGES:
                 if (kind, action) != ("receive_only", "sta"):
                     add(schedule, action, kind, change_amount, "", payment_type_code=change_code)
