@@ -20,10 +20,12 @@ class Reply(NamedTuple):
 
 
 class Visitor:
-    def __init__(self, url: str, headers: dict[str, str] | None = None) -> None:
+    def __init__(
+        self, url: str, headers: dict[str, str] | None = None, cookies: dict[str, str] | None = None
+    ) -> None:
         self.address = urlsplit(url).netloc
         self.headers = headers or {}
-        self.cookies: dict[str, str] = {}
+        self.cookies = cookies or {}
 
     def get(self, path: str) -> Reply:
         return self._send("GET", path, None, {})

@@ -1,0 +1,80 @@
+"""Made-up records of any size."""
+
+from decimal import Decimal
+from pathlib import Path
+
+from django.conf import settings
+from django.test import Client
+from django.utils.crypto import get_random_string
+
+from filings import examples
+from filings.document.application import Application
+from filings.document.file import read_filing_file
+from filings.models import Filing
+from filings.starting import store_as_draft
+from stations.models import CallSign, Facilities, FileNumber, Licensee, User
+
+_CALL_SIGNS_PER_LICENSEE = 10
+
+
+def example(name: str) -> Application:
+    return read_filing_file(Path(examples.__file__).with_name(f"{name}.json"))
+
+
+def application_with(antennas: int, rows: int) -> Application:
+    """The clean example, with its antenna repeated and this many emission rows in all."""
+    clean = example("clean-new-license")
+    site = clean.sites[0]
+    antenna = site.antennas[0]
+    emissions = tuple(
+        row.with_values({"lower_mhz": row.lower_mhz + Decimal(number) / 100, "modulation": None})
+        for number in range(rows // antennas)
+        for row in [antenna.emissions[number % len(antenna.emissions)]]
+        if row.lower_mhz
+    )
+    copies = tuple(
+        antenna.with_values({"id": str(number + 1), "emissions": emissions})
+        for number in range(antennas)
+    )
+    return clean.with_values(
+        {"title": "Sample", "sites": (site.with_values({"antennas": copies}),)}
+    )
+
+
+def filing_with(antennas: int, rows: int) -> Filing:
+    return store_as_draft(application_with(antennas, rows))
+
+
+def add_call_signs(count: int, user: User) -> None:
+    """Ten to a licensee, each with a file number, all within this account's reach."""
+    licensees = Licensee.objects.bulk_create(
+        Licensee(name=f"Teleport {number:04}", frn=f"{9_000_000 + number:010}")
+        for number in range(count // _CALL_SIGNS_PER_LICENSEE)
+    )
+    user.licensees.add(*licensees)
+    facilities = Facilities.objects.bulk_create(Facilities() for _ in range(count))
+    call_signs = CallSign.objects.bulk_create(
+        CallSign(
+            licensee=licensees[number % len(licensees)],
+            call_sign=f"E{200_000 + number}",
+            station_class="fixed",
+            status="active",
+            expires_on=f"{2027 + number % 15}-{1 + number % 12:02}-15",
+            facilities=facilities[number],
+        )
+        for number in range(count)
+    )
+    FileNumber.objects.bulk_create(
+        FileNumber(call_sign=call_sign, number=f"SES-LIC-20200115-{number:05}")
+        for number, call_sign in enumerate(call_signs)
+    )
+
+
+def session_cookies(user: User) -> dict[str, str]:
+    """The cookies of a browser that is signed in, without the cost of hashing a password."""
+    client = Client()
+    client.force_login(user)
+    return {
+        settings.SESSION_COOKIE_NAME: client.cookies[settings.SESSION_COOKIE_NAME].value,
+        settings.CSRF_COOKIE_NAME: get_random_string(32),
+    }
