@@ -1,4 +1,4 @@
-from typing import Any
+from typing import Any, ClassVar
 
 from django.contrib import admin
 from django.http import HttpRequest
@@ -27,7 +27,7 @@ class LicenseeAdmin(RecordAdmin):
     list_display = ["name", "frn", "city", "state", "archived"]
     list_filter = ["archived", "state"]
     search_fields = ["name", "dba_name", "frn"]
-    fieldsets: Any = [
+    fieldsets: ClassVar[Any] = [
         *((title, {"fields": names}) for title, names in FORMS[models.Licensee].groups.items()),
         (None, {"fields": ["archived"]}),
     ]

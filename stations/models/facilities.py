@@ -39,7 +39,7 @@ class Facilities(StoredPart):
         cls, label: str, sites: Sequence[site.Site] = (), *, frozen: bool = False
     ) -> "Facilities":
         """Rows keep the identities they come with, so a copy can be compared with its source."""
-        (created,) = cls.objects.bulk_create([cls(label=label, frozen=frozen)])
+        (created,) = Facilities.objects.bulk_create([Facilities(label=label, frozen=frozen)])
         taken: set[str] = set()
         store_rows([(created, "sites", [with_new_uids(row, taken) for row in sites])])
         return created
