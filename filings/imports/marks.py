@@ -1,6 +1,7 @@
 """The marks on imported values, which stay until a person confirms or changes each."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from filings.document.places import Answer
 from filings.imports.models import Source
@@ -16,12 +17,14 @@ def waiting(opened: OpenFiling) -> list[Answer]:
     return list(source.waiting(opened.places)) if source and source.unconfirmed else []
 
 
-def imported_notes(visit: Visit, route: Route) -> Iterable[Note]:
-    return (
-        Note(answer.anchor, "imports/mark.html", {"label": answer.question.label})
-        for answer in waiting(visit.opened)
-        if route.stop_for(answer.place, answer.path).place.uid == visit.place.uid
-    )
+def imported_notes(visit: Visit, route: Route) -> Iterator[Note]:
+    """A mark beside each field of the step's own, and one on each row of its lists."""
+    for place, answers in groupby(waiting(visit.opened), key=lambda answer: answer.place):
+        if place.uid == visit.place.uid:
+            yield from (Note(answer.anchor, "imports/mark.html", {}) for answer in answers)
+        elif place.parent and route.stop_for(place).place.uid == visit.place.uid:
+            labels = [answer.question.label for answer in answers]
+            yield Note(place.uid, "imports/mark.html", {"labels": labels})
 
 
 def confirm(filing: Filing, anchors: Iterable[str]) -> None:

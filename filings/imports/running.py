@@ -69,7 +69,7 @@ def _outcome(plan: Plan) -> dict[str, Any]:
         "columns": reading.columns,
         "ignored": reading.ignored_columns,
         "problems": sorted(reading.log.problems, key=lambda each: each.level != Level.ERROR),
-        "notes": [str(note) for note in reading.log.notes],
+        "notes": [note.worded(reading.layout.row_word) for note in reading.log.notes],
         "errors": reading.log.counts[Level.ERROR],
         "tally": [(label, count) for label, count in plan.tally.items() if count],
         "headings": plan.headings,

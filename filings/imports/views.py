@@ -133,7 +133,8 @@ def _posted(request: SignedInRequest) -> tuple[Any, ...]:
 
 
 def _own(request: SignedInRequest) -> QuerySet[Import]:
-    return Import.objects.filter(requested_by=request.user)
+    own = Import.objects.filter(requested_by=request.user)
+    return own.filter(filing=None) | request.user.reach(own, "filing__licensee")
 
 
 def _way_back(job: Import) -> str:

@@ -60,6 +60,11 @@ def _decode_legacy(content: bytes) -> tuple[str, str]:
     def fit(code_page: str) -> int:
         return len(_EXPECTED.findall(content[:_SAMPLE].decode(code_page, "replace")))
 
+    text = content.decode(errors="replace")
+    damaged = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) > 2 * damaged:
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        return text, f"Some characters are damaged, first on line {line:,}, and show as \ufffd."
     code_page = max(_CODE_PAGES, key=fit)
     note = (
         f"The file is not UTF-8, so it was read as {_CODE_PAGES[code_page]}. "

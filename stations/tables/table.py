@@ -14,7 +14,7 @@ MOST_CELLS = 1_500_000
 
 # What a spreadsheet would take for a formula, after any apostrophes that mark it as text.
 FORMULA_START = re.compile(r"'*[=+\-@\t\r]")
-_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 _ODD_SPACE = re.compile("[\u00a0\u2007\u2009\u202f]")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _QUANTITY = re.compile(r"([-+−–]?)([0-9](?:[0-9.,]|[ '’](?=[0-9]{3}))*|[.,][0-9]+)(.*)", re.DOTALL)

@@ -31,6 +31,12 @@ def test_a_guessed_encoding_is_reported():
     assert "Windows-1252" in read_table("a,Peñuelas".encode("cp1252"), "t.csv").notes[0]
 
 
+def test_one_damaged_byte_does_not_spoil_the_other_accents():
+    table = read_table("Peñuelas,Añasco,Mayagüez\n".encode() + b"a\xffb", "t.csv")
+    assert table.rows[0][0] == "Peñuelas"
+    assert "first on line 2" in table.notes[0]
+
+
 def test_rows_keep_the_numbers_that_the_spreadsheet_shows():
     table = read_table(b'Title, 2020;;\n;;\n a ;="007";\n\n', "t.csv")
     assert list(table.numbered_rows()) == [(1, ["Title, 2020"]), (3, ["a", "007"])]

@@ -6,7 +6,6 @@ from filings.document.places import Place
 from filings.imports.models.source import Source
 from filings.imports.plans.licensees import Licensees
 from filings.imports.plans.plan import Plan
-from filings.imports.readers.problems import Level
 from filings.models import Filing
 from filings.starting import OutOfReach, store_as_draft
 from stations.document.records import LicenseeFacts
@@ -58,7 +57,7 @@ class ApplicationPlan(Plan):
             filing=self.filing,
             name=self.order.name,
             checksum=self._checksum,
-            unread=[str(each) for each in self.log.problems if each.level is Level.WARNING],
+            unread=[each.worded("line") for each in self.log.problems],
             unconfirmed={
                 answer.anchor: answer.typed
                 for place in Place(self.filing.load()).walk()

@@ -16,7 +16,7 @@ from stations.document.records import FileNumberFacts
 from stations.models import CallSign, Change, Facilities, FileNumber, Licensee
 from stations.models.row_tree import load_lists, store_rows
 
-_NEW, _COMPLETED, _SAME = "New", "On record; gaps filled in", "Already on record"
+_NEW, _COMPLETED, _SAME = "New call sign", "On record; gaps filled in", "Already on record"
 _KEPT, _REPLACED = "Differs from the record, which is kept", "Replaces the record"
 _STATIONS_SHOWN_IN_FULL = 3
 
@@ -41,7 +41,7 @@ class StationPlan(Plan):
         for batch in batches(stations):
             self._prepare_batch(batch)
         if self._licensees.new:
-            self.tally["New licensees"] = len(self._licensees.new)
+            self.tally["New licensee"] = len(self._licensees.new)
         self.changes_anything = bool(self._new or self._updates or self._licensees.completed)
         if self.tally[_KEPT] or self.tally[_REPLACED]:
             self.replace_label = (

@@ -44,7 +44,8 @@ def read_antenna_table(rows: Rows, reading: Reading) -> None:
         elif spoiled_antenna:
             rows.log.error(row.number, "", "This row continues one that cannot be imported.")
         if not rows.is_spoiled(row):
-            add_facilities(rows, row, facilities, repeats=True)
+            with rows.refusing_at(row):
+                add_facilities(rows, row, facilities, repeats=True)
     reading.sites = facilities.build().sites
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from decimal import Decimal
 from typing import Any
 
 from filings.imports.readers import spellings
@@ -16,6 +17,8 @@ NOT_GIVEN = re.compile(r"n/?[as]\.?|n\.a\.|none|null|unknown|tbd|[-–—]{1,3}"
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NAME\?|REF!|VALUE!|DIV/0!|NUM!|NULL!|##+)", re.IGNORECASE)
 _BARE_NUMBER = re.compile(r"[-+−–]?[0-9.,]+")
 _TYPOGRAPHY = str.maketrans("‘’“”‐‑—", "''\"\"---")
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+_SCIENTIFIC = re.compile(r"-?[0-9](?:[.,][0-9]+)?E[-+]0[0-9]", re.IGNORECASE)
 _COORDINATES = (Shape.LATITUDE, Shape.LONGITUDE, Shape.ORBIT_LONGITUDE)
 
 
@@ -51,6 +54,10 @@ class Cells:
             respell = spellings.date
         if NOT_GIVEN.fullmatch(text) and (respell or question.shape is not Shape.TEXT):
             return None
+        if question.shape in (Shape.NUMBER, *_COORDINATES) and _SCIENTIFIC.fullmatch(text):
+            number = f"{Decimal(text.replace(',', '.')):f}"
+            self.log.warn(row, column, f"{quoted(text)} was read as {number}; it may be rounded.")
+            return question.parse(number + unit)
         if respell:
             respelled = respell(text)
             if respelled.level is Level.WARNING:
@@ -91,7 +98,7 @@ class Cells:
                 self.log.note(row, column, "Look-alike Cyrillic or Greek letters were replaced.")
                 text = in_latin
             if question.shape is not Shape.TEXT:
-                text = text.translate(_TYPOGRAPHY)
+                text = text.translate(_TYPOGRAPHY | _FULL_WIDTH)
         if text.startswith("#") and _SPREADSHEET_ERROR.fullmatch(text):
             raise ValueError("The spreadsheet shows an error here. Type the value itself.")
         if "\n" in text or "\t" in text or question.shape in _COORDINATES:

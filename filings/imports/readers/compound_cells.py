@@ -111,7 +111,7 @@ def add_satellite(
         cells.fill(satellite, row, {"name": name, "itu_name": itu_name, "longitude_deg": longitude})
         if longitude is None and re.search("[0-9]", location):
             cells.refuse(row, "Orbit location", f"{quoted(location)} does not say east or west.")
-    if all(satellite.values != other.values for other in site.rows("satellites")[:500]):
+    if all(satellite.values != other.values for other in site.rows("satellites")):
         site.add("satellites", satellite.values)
 
 

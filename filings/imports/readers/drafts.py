@@ -1,15 +1,13 @@
 """Parts of the document while they are still being filled in."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
-from pydantic import ValidationError
-
-from filings.imports.readers.problems import Log
 from filings.imports.readers.reading import Station
 from stations.document.base import Part
 from stations.document.facilities import Facilities
-from stations.document.questions import row_lists
+from stations.document.questions import field_at, row_lists
 from stations.document.records import CallSignFacts, FileNumberFacts, LicenseeFacts
 from stations.tables import UnreadableFile
 
@@ -28,9 +26,12 @@ class Draft:
         return self.lists.get(list_path, [])
 
     def add(self, list_path: str, values: Mapping[str, Any] | None = None) -> "Draft":
-        row = Draft(row_lists(self.kind)[list_path], values)
-        self.lists.setdefault(list_path, []).append(row)
-        return row
+        rows = self.lists.setdefault(list_path, [])
+        if len(rows) >= (limit := _limit(self.kind, list_path)):
+            holder = self.kind.__name__.lower().replace("facilities", "station")
+            raise UnreadableFile(f"One {holder} has more than the limit of {limit:,} {list_path}.")
+        rows.append(Draft(row_lists(self.kind)[list_path], values))
+        return rows[-1]
 
     def absorb(self, values: Mapping[str, Any]) -> list[str]:
         """Take the answers that are missing here. Returns the paths of those that disagree."""
@@ -55,15 +56,7 @@ class Draft:
             for group in groups:
                 holder = holder.setdefault(group, {})
             holder[name] = value
-        try:
-            return self.kind.model_validate(data)
-        except ValidationError as error:
-            # The answers were validated as they were read, which leaves only a list's length.
-            cause = error.errors()[0]
-            raise UnreadableFile(
-                f"One {self.kind.__name__.lower()} has more than the limit of "
-                f"{cause['ctx']['max_length']:,} {cause['loc'][-1]}."
-            ) from None
+        return self.kind.model_validate(data)
 
 
 class StationDraft:
@@ -79,7 +72,7 @@ class StationDraft:
             self.file_numbers.setdefault(number, Draft(FileNumberFacts)).absorb(values)
 
 
-def build_stations(drafts: list[StationDraft], log: Log) -> list[Station]:
+def build_stations(drafts: list[StationDraft]) -> list[Station]:
     """Empties the list as it goes, so that a long one is not held twice."""
     stations = []
     licensees: dict[tuple[Any, ...], LicenseeFacts] = {}
@@ -87,11 +80,7 @@ def build_stations(drafts: list[StationDraft], log: Log) -> list[Station]:
     while drafts:
         draft = drafts.pop()
         facts = draft.facts.build()
-        try:
-            sites = draft.facilities.build().sites
-        except UnreadableFile as error:
-            log.error(draft.row, facts.call_sign, str(error))
-            continue
+        sites = draft.facilities.build().sites
         key = tuple(draft.licensee.values.items())
         if key not in licensees:
             licensees[key] = draft.licensee.build()
@@ -103,6 +92,12 @@ def build_stations(drafts: list[StationDraft], log: Log) -> list[Station]:
 def name_key(name: str) -> str:
     """The same for `Example Media, Inc.` and `EXAMPLE MEDIA INC`."""
     return "".join(filter(str.isalnum, name.casefold())) or name
+
+
+@cache
+def _limit(kind: type[Part], list_path: str) -> int:
+    rules = field_at(kind, list_path).metadata
+    return int(next(rule.max_length for rule in rules if hasattr(rule, "max_length")))
 
 
 def _comparable(value: Any) -> Any:

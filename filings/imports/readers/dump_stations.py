@@ -68,14 +68,17 @@ def read_dump(dump: Dump, choices: Choices) -> Reading:
         cells.fill(draft.facts, draft.row, {"call_sign": call_sign, "station_class": station_class})
         if "call_sign" in draft.facts.values:
             _add_history(cells, draft, filings)
-            facilities.add_sites(draft.facilities, source)
-            drafts.append(draft)
+            try:
+                facilities.add_sites(draft.facilities, source)
+                drafts.append(draft)
+            except UnreadableFile as error:
+                reading.log.error(draft.row, call_sign, str(error))
     if not drafts and not reading.log.problems:
         whose = f" under FRN {choices.frn}" if choices.frn else ""
         reading.log.error(None, "", f"The dump has no earth station{whose}.")
     message = "The dump ends in June 2025, and a filing in it may list only what it changed."
     reading.log.note(None, "", f"{message} Compare each station with its license.")
-    reading.stations = build_stations(drafts, reading.log)
+    reading.stations = build_stations(drafts)
     return reading
 
 

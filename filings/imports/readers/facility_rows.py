@@ -6,8 +6,8 @@ from filings.imports.readers.drafts import Draft
 from filings.imports.readers.rows import Row, Rows
 from stations.document.questions import question_at
 
-# More than any list may hold, so that a hopeless file is not compared row with row.
-_SEARCHED = 501
+# Repeats stand close together, and a long list is not to be compared row with row.
+_SEARCHED = 500
 
 
 def add_facilities(rows: Rows, row: Row, facilities: Draft, *, repeats: bool) -> None:
@@ -57,7 +57,7 @@ def _antenna(rows: Rows, row: Row, site: Draft) -> Draft:
 
 
 def _latest(parent: Draft, list_path: str, values: dict[str, Any]) -> Draft | None:
-    for draft in reversed(parent.rows(list_path)[-_SEARCHED:]):
+    for draft in reversed(parent.rows(list_path)):
         if ("id" not in values or "id" in draft.values) and draft.agrees_with(values):
             return draft
     return None

@@ -2,10 +2,11 @@
 
 import difflib
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
-from itertools import islice
+from itertools import islice, zip_longest
 
 from filings.imports.readers.fields import FIELDS
 from filings.imports.readers.problems import Log
@@ -32,10 +33,14 @@ class Header:
     layout: Layout
     row: int
     keys: list[str]
+    has_units_row: bool = False
 
     @property
     def headings(self) -> list[str]:
-        return self.table.rows[self.row - 1] if self.row else []
+        if not self.has_units_row:
+            return self.table.rows[self.row - 1] if self.row else []
+        pairs = zip_longest(*self.table.rows[self.row - 2 : self.row], fillvalue="")
+        return [f"{name} ({unit.strip('()[]')})" if unit else name for name, unit in pairs]
 
     @property
     def matches(self) -> int:
@@ -55,7 +60,11 @@ def find_header(table: Table, layout: Layout) -> Header:
         Header(table, layout, number, [_key_for(cell, layout) for cell in cells])
         for number, cells in islice(table.numbered_rows(), _ROWS_SEARCHED)
     )
-    return max(candidates, key=lambda header: (header.matches, len(header.keys) > 1))
+    header = max(candidates, key=lambda header: (header.matches, len(header.keys) > 1))
+    units = next(iter(table.rows[header.row : header.row + 1]), [])
+    if units and all(cell in ("", "°") or stated_unit(f"({cell.strip('()[]')})") for cell in units):
+        return replace(header, row=header.row + 1, has_units_row=True)
+    return header
 
 
 def map_columns(header: Header, corrections: Mapping[str, str], log: Log) -> list[Column]:
@@ -88,7 +97,7 @@ def map_columns(header: Header, corrections: Mapping[str, str], log: Log) -> lis
 
 
 def stated_unit(heading: str) -> str:
-    match = _UNIT.search(heading.casefold())
+    match = _UNIT.search(unicodedata.normalize("NFKC", heading).casefold())
     return match[1].replace("_", "/") if match else ""
 
 
@@ -112,7 +121,9 @@ def _forms(heading: str) -> Iterator[str]:
     """The heading as written, then with less and less of what surrounds its point."""
     if len(heading) > _LONGEST_HEADING:
         return
-    text = _ITEM_NUMBER.sub("", " ".join(latin(heading).casefold().split()))
+    text = _ITEM_NUMBER.sub(
+        "", " ".join(latin(unicodedata.normalize("NFKC", heading)).casefold().split())
+    )
     for plain in (text, _UNIT.sub("", text), re.sub(r"[(\[].*", "", text)):
         form = _squeezed(plain)
         yield form

@@ -51,7 +51,7 @@ def _read_row(cells: Cells, line: int, text: str, site: Draft) -> Draft | None:
         cells.fill(site, line, {"id": site_id})
         cells.log.note(line, "Site ID", "It was taken from the table of antennas.")
     values = cells.fill(Draft(Antenna), line, texts).values
-    for antenna in site.rows("antennas")[-500:]:
+    for antenna in site.rows("antennas"):
         if antenna.values["id"] == values.get("id"):
             return antenna
     return site.add("antennas", values) if "id" in values else None

@@ -72,7 +72,7 @@ _TRACES = (
 def read_tables(cells: Cells, passage: Passage, site: Draft) -> None:
     passage = passage.until(r"\bB8\. ")
     read_antennas(cells, passage, site)
-    ids = sorted((each.values["id"] for each in site.rows("antennas")[:500]), key=len, reverse=True)
+    ids = sorted((each.values["id"] for each in site.rows("antennas")), key=len, reverse=True)
     known = "".join(f"{' ?'.join(map(re.escape, each.replace(' ', '')))}|" for each in ids)
     start = rf"(?<!\S)(?P<antenna>{known}\S{{1,12}}) "
     heights = passage.find_all(start + _HEIGHTS)
@@ -102,7 +102,7 @@ def _texts(row: re.Match[str]) -> dict[str, str | None]:
 
 def _antenna(cells: Cells, passage: Passage, row: re.Match[str], site: Draft) -> Draft:
     identifier = one_line(row["antenna"])
-    for antenna in site.rows("antennas")[:500]:
+    for antenna in site.rows("antennas"):
         if antenna.values.get("id", "").replace(" ", "").upper() == "".join(
             identifier.upper().split()
         ):

@@ -4,6 +4,7 @@ import bisect
 import html
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from filings.imports.readers.spellings import latin
 
@@ -89,6 +90,7 @@ def one_line(text: str | None) -> str:
     return " ".join((text or "").split())
 
 
+@lru_cache(maxsize=256)
 def _compiled(pattern: str) -> re.Pattern[str]:
     """A space in a pattern stands for any gap, since a line may break or a column end there."""
     spaced = pattern.replace(" ?", r"\s{0,9}").replace(" ", r"\s{1,9}")

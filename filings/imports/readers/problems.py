@@ -22,8 +22,8 @@ class Problem(NamedTuple):
     column: str
     message: str
 
-    def __str__(self) -> str:
-        place = ", ".join(filter(None, [f"row {self.row}" if self.row else "", self.column]))
+    def worded(self, row_word: str = "row") -> str:
+        place = ", ".join(filter(None, [f"{row_word} {self.row}" if self.row else "", self.column]))
         return f"{place}: {self.message}" if place else self.message
 
 

@@ -56,7 +56,7 @@ def read_public_notice(printout: Printout) -> Reading:
     for heading, body in whole.cut_at(headings):
         if draft := _read_entry(cells, heading, body.until(_END_OF_ENTRIES)):
             _keep(cells, drafts, draft)
-    reading.stations = build_stations(list(drafts.values()), reading.log)
+    reading.stations = build_stations(list(drafts.values()))
     return reading
 
 
@@ -139,6 +139,8 @@ def _keep(cells: Cells, drafts: dict[str, StationDraft], draft: StationDraft) ->
     earlier.licensee.absorb(draft.licensee.values)
     if draft.facilities.rows("sites"):
         if earlier.facilities.rows("sites"):
-            message = f"The call sign is also at row {earlier.row}. The later facilities were used."
+            message = (
+                f"The call sign is also at line {earlier.row}. The later facilities were used."
+            )
             cells.log.warn(draft.row, "", message)
         earlier.facilities = draft.facilities

@@ -24,6 +24,13 @@ class Layout(Choice):
     PUBLIC_NOTICE = "public_notice", "Public notice"
     IBFS_DUMP = "ibfs_dump", "IBFS bulk dump"
 
+    @property
+    def row_word(self) -> str:
+        """What a problem's row number counts."""
+        if self in (Layout.APPLICATION, Layout.PUBLIC_NOTICE):
+            return "line"
+        return "record" if self is Layout.IBFS_DUMP else "row"
+
 
 @dataclass(frozen=True)
 class Choices:

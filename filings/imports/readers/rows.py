@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -13,7 +14,7 @@ from filings.imports.readers.headings import Header, stated_unit
 from filings.imports.readers.problems import Level, quoted
 from filings.imports.readers.reading import Reading
 from stations.document.emission import Direction
-from stations.tables import MOST_COLUMNS, column_letter
+from stations.tables import MOST_COLUMNS, UnreadableFile, column_letter
 
 _INDEXES = {column_letter(index): index for index in range(MOST_COLUMNS)}
 _TOTAL = re.compile(r"(grand |sub)?totals?:?|sum", re.IGNORECASE)
@@ -64,6 +65,14 @@ class Rows:
 
     def is_spoiled(self, row: Row) -> bool:
         return self.log.counts[Level.ERROR] > row.errors_before
+
+    @contextmanager
+    def refusing_at(self, row: Row) -> Iterator[None]:
+        """A row that would overfill a list is an error like any other."""
+        try:
+            yield
+        except UnreadableFile as error:
+            self.log.error(row.number, "", str(error))
 
     def _read(self, number: int, cells: list[str]) -> Row:
         row = Row(number, self.log.counts[Level.ERROR])

@@ -26,10 +26,11 @@ def read_station_list(rows: Rows, reading: Reading) -> None:
         if above:
             if above not in drafts:
                 drafts[above] = StationDraft(row.number)
-            _add(rows, row, drafts[above])
+            with rows.refusing_at(row):
+                _add(rows, row, drafts[above])
     listed = list(drafts.values())
     drafts.clear()
-    reading.stations = build_stations(listed, rows.log)
+    reading.stations = build_stations(listed)
 
 
 def _continued(rows: Rows, row: Row, above: str | None) -> str | None:

@@ -109,7 +109,7 @@ def read(content, **choices):
 
 
 def messages(reading):
-    return "\n".join(map(str, reading.log.problems + reading.log.notes))
+    return "\n".join(each.worded() for each in reading.log.problems + reading.log.notes)
 
 
 def record(length, **fields):

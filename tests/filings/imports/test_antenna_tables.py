@@ -35,6 +35,8 @@ def emissions_of(filing):
     "text",
     [
         PASTED,
+        "T/R,From,To,Pol,Designator,EIRP,Density,Modulation\n,GHz,GHz,,,dBW\n"
+        "T,14,14.5,H V,9M00G7W,56.1,-2.5,Video",
         "1\t14,000 - 14,500\tТ\tHorizontal and Vertical\t9М00G7W\t56.1 dBW\t−2.5\tVideo",
         "Designator;T/R;Band (GHz);Pol.;Max EIRP;EIRP density (dBW/4 kHz);Modulation\n"
         "9m00g7w;tx;14,0-14,5;HV;56,1;-2,5;Video",
@@ -53,6 +55,7 @@ def test_an_emission_row_as_people_write_it(text):
     ("text", "message"),
     [
         ("From;To\n14,250;14,500", "could mean 14250"),
+        ("From,To\n1.40E+04,14500", "was read as 14000; it may be rounded"),
         ("From,To\n14.0,14.5", "If it is in GHz"),
         ("Designator,Density (dBW/Hz)\n9M00G7W,-38", "is not understood"),
         ("Designator,From\n2MG1W,14000", "is it 2M00G1W?"),
@@ -132,7 +135,8 @@ def test_another_clients_filing_is_out_of_reach(truck, staff, staff_client, clie
         assert client_of(outsider).get(f"/filings/{truck.pk}/{address}").status_code == 404
     page = paste(staff_client, truck, PASTED)
     staff.licensees.clear()
-    press(staff_client, page, "store_all")
+    assert press(staff_client, page, "store_all").status_code == 404
+    Import.objects.get().run_again(Import.Stage.STORE_ALL)
     assert "no longer one of your licensees" in Import.objects.get().error
     assert len(emissions_of(truck)) == 4
 

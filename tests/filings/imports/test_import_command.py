@@ -48,7 +48,7 @@ def test_a_bad_row_is_reported_and_stores_nothing_unless_told(run):
         run(content)
     assert refusal.value.returncode == 2
     assert not CallSign.objects.exists()
-    assert "Ignored columns: Color\nNew: 1\n" in run(content, "--good-rows-only")
+    assert "Ignored columns: Color\nNew call sign: 1\n" in run(content, "--good-rows-only")
     assert CallSign.objects.count() == 1
 
 

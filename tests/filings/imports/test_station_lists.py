@@ -137,6 +137,11 @@ def test_a_second_licensee_for_one_call_sign_is_reported():
     assert reading.stations[0].licensee.name == "Example Inc."
 
 
+def test_a_row_past_a_lists_limit_is_an_error():
+    reading = read("Call sign,Site ID\n" + "".join(f"KA99,{number}\n" for number in range(501)))
+    assert "row 502: One station has more than the limit of 500 sites" in messages(reading)
+
+
 def test_the_user_can_correct_the_columns():
     content = "Sign,Who,City\nKA99,Example,Salina"
     with pytest.raises(UnreadableFile, match="was not recognized"):

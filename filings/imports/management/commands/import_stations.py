@@ -75,13 +75,14 @@ class Command(command.Command):
             count = reading.log.counts[Level.ERROR]
             more = f" (The first of {count:,} errors.)" if count > 1 else ""
             advice = " --good-rows-only stores the other rows." if has_rows else ""
-            raise UnusableInput(f"{path}: {errors[0]}{more} Nothing was stored.{advice}")
+            first = errors[0].worded(reading.layout.row_word)
+            raise UnusableInput(f"{path}: {first}{more} Nothing was stored.{advice}")
 
     def _print_text(self, plan: Plan, is_stored: bool) -> None:
         reading = plan.reading
         lines = [f"{reading.layout.label}."]
-        lines += [f"{each.level.title()}: {each}" for each in reading.log.problems]
-        lines += [f"Note: {each}" for each in reading.log.notes]
+        for each in reading.log.problems + reading.log.notes:
+            lines.append(f"{each.level.title()}: {each.worded(reading.layout.row_word)}")
         if reading.ignored_columns:
             lines.append(f"Ignored columns: {', '.join(reading.ignored_columns)}")
         lines += [f"{label}: {count:,}" for label, count in plan.tally.items() if count]
@@ -131,7 +132,7 @@ def _stations(reading: Reading, chosen: Licensee | None) -> Iterator[dict[str, A
 
 
 def _problem(problem: Problem) -> dict[str, Any]:
-    message = str(problem._replace(row=None))
+    message = problem._replace(row=None).worded()
     return {
         "row": problem.row,
         "message": message,
