@@ -47,7 +47,6 @@ class StartForm(forms.Form):
         help_text="For an existing station. If it is on record, its facilities are copied.",
     )
     station_class = AnswerField(question_at(Application, "main_form.station_class"))
-    title = AnswerField(question_at(Application, "title"))
 
     def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -59,7 +58,7 @@ class StartForm(forms.Form):
         self.helper = layout_helper(
             group("", "kind"),
             group("For whom?", "licensee", "new_licensee"),
-            group("Which station?", "call_sign", "station_class", "title"),
+            group("Which station?", "call_sign", "station_class"),
         )
 
     def clean(self) -> None:
@@ -93,7 +92,6 @@ class StartForm(forms.Form):
             licensee,
             self.station,
             answers["station_class"],
-            title=answers["title"],
             call_sign=answers["call_sign"] and answers["call_sign"].upper(),
         )
 

@@ -88,6 +88,8 @@ class Step:
     intro: str
     blocks: tuple[Block, ...]
     scope: type[Part] = Application
+    # Until there is an emission, the checks cannot say what such a step lacks.
+    follows_from_emissions: bool = False
     when: Callable[[OpenFiling, Place], bool] = lambda opened, place: True
 
     @property

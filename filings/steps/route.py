@@ -12,6 +12,7 @@ from filings.document.places import Answer, Place, locate
 from filings.open_filing import OpenFiling, tone_of
 from filings.steps import table
 from filings.steps.blocks import Step
+from stations.document.emission import Emission
 from stations.document.questions import question_paths
 from stations.views.base import PAGE_SIZE
 
@@ -32,6 +33,10 @@ class Stop:
 
     @property
     def is_complete(self) -> bool:
+        if self.step.follows_from_emissions and not any(
+            isinstance(place.part, Emission) for place in self.place.walk()
+        ):
+            return False
         return not (self.counts["unanswered"] or self.counts["error"])
 
 

@@ -103,6 +103,7 @@ SATELLITES = Step(
         Rows("", "satellites", "Add a satellite by hand", "No satellite is named yet."),
     ),
     Site,
+    follows_from_emissions=True,
 )
 ANTENNA = Step(
     "antenna",
@@ -174,6 +175,7 @@ ARCS = Step(
         antenna_panels.calculated("arcs"),
     ),
     Antenna,
+    follows_from_emissions=True,
 )
 HAZARD = Step(
     "hazard",
@@ -192,6 +194,7 @@ HAZARD = Step(
         antenna_panels.HAZARD_RESULTS,
     ),
     Antenna,
+    follows_from_emissions=True,
 )
 CHANGES = Step(
     "changes",

@@ -127,9 +127,7 @@ def test_a_finding_links_to_its_page_of_a_long_grid(staff_client, store):
 def test_every_finding_is_shown_at_the_step_that_it_links_to(staff_client, hawaii):
     for found in Route(OpenFiling(hawaii)).findings:
         page = staff_client.get(found.url).text
-        assert (
-            escape(found.finding.message) in page or f"{escape(found.label)}: </span>Needed" in page
-        )
+        assert escape(found.finding.message) in page or f"Needed: {escape(found.label)}" in page
 
 
 def test_a_fix_is_applied_once_from_the_findings_page(staff_client, hawaii):
