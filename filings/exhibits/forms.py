@@ -1,6 +1,7 @@
 """The forms that take files."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from django import forms
@@ -134,7 +135,7 @@ class PatternForm(forms.Form):
     )
     frequency_mhz = AnswerField(question_at(Cut, "frequency_mhz"))
     peak_dbi = AnswerField(
-        question_at(Gain, "gain_dbi"),
+        replace(question_at(Gain, "gain_dbi"), item=""),
         label="Peak gain",
         help_text="Only for a table whose gains are relative to the main beam, with 0 dB on axis.",
     )

@@ -1,13 +1,21 @@
 """Which other countries an antenna's coordination contours reach."""
 
+from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
+from filings.calculations.readings import read_sites
+from filings.document.application import Application
 from filings.exhibits.coordination.estimate import estimate_for
 from filings.exhibits.coordination.links import Link, Station
+from stations.document.antenna import Antenna
+from stations.document.pattern import Pattern
+from stations.document.site import Site
 from stations.radio import geography
 from stations.radio.horizon import Floats
+from stations.radio.projection import Position
 
 
 class Reach(NamedTuple):
@@ -28,7 +36,7 @@ class Reach(NamedTuple):
         )
 
 
-def reported_contour_km(link: Link) -> Floats | None:
+def _reported_contour_km(link: Link) -> Floats | None:
     modes = (link.reported_great_circle_km, link.reported_rain_scatter_km)
     given = [mode for mode in modes if mode is not None]
     return np.max(given, axis=0) if given else None
@@ -36,9 +44,19 @@ def reported_contour_km(link: Link) -> Floats | None:
 
 def countries_reached(station: Station) -> list[Reach]:
     """By the coordinator's distances or, for a link that has none, by the estimate."""
+    antenna = station.antenna.row.with_values({"pattern": Pattern()})
+    return _countries_reached(station.position, antenna)
+
+
+# A check asks on every page, and nearly always about the same antennas.
+@lru_cache(maxsize=512)
+def _countries_reached(position: Position, antenna: Antenna) -> list[Reach]:
+    latitude, longitude = map(Decimal, map(str, position))
+    site = Site(latitude_deg=latitude, longitude_deg=longitude, antennas=(antenna,))
+    station = Station(read_sites(Application(sites=(site,)))[0].antennas[0], position)
     contours = []
     for link in station.links:
-        if (reported_km := reported_contour_km(link)) is not None:
+        if (reported_km := _reported_contour_km(link)) is not None:
             contours.append((reported_km, False))
         elif estimate := estimate_for(link):
             contours.append((estimate.outer_km, True))

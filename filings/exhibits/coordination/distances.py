@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from filings.exhibits.blocks import Block, Figure, decimals, facts, in_words, prose
-from filings.exhibits.coordination.borders import reaches_of, reported_contour_km
+from filings.exhibits.coordination.borders import reaches_of
 from filings.exhibits.coordination.estimate import Contours, cases_for, estimate_for
 from filings.exhibits.coordination.figures import Contour, contour_map
 from filings.exhibits.coordination.links import Link, Station
@@ -15,7 +15,6 @@ from stations.document.sheets import Table, cell, column
 from stations.radio.horizon import Floats
 from stations.radio.propagation import minimum_distance_km
 
-_MAP_NOTE = "Outlines are from Natural Earth."
 _BAND_COLUMNS = {
     "direction": 9,
     "lower_mhz": 9,
@@ -62,10 +61,7 @@ def reported_maps(station: Station) -> Iterator[Block]:
         ]
         if contours := _contours(modes):
             caption = "The coordinator's contours; a single distance is drawn as a circle."
-            yield Figure(contour_map(station.position, contours), f"{caption} {_MAP_NOTE}")
-            yield _borders(
-                station, [reported_contour_km(link) for link in links], is_estimate=False
-            )
+            yield _map(station, contours, caption, is_estimate=False)
 
 
 def planning_estimate(station: Station) -> Iterator[Block]:
@@ -89,9 +85,9 @@ def planning_estimate(station: Station) -> Iterator[Block]:
             (link, estimates[link].great_circle_km, estimates[link].rain_scatter_km)
             for link in links
         ]
-        caption = f"Planning estimate of the contours. {_MAP_NOTE}"
-        yield Figure(contour_map(station.position, _contours(modes)), caption)
-        yield _borders(station, [estimates[link].outer_km for link in links], is_estimate=True)
+        yield _map(
+            station, _contours(modes), "Planning estimate of the contours.", is_estimate=True
+        )
 
 
 def estimate_table(station: Station) -> Table:
@@ -113,10 +109,11 @@ def _contours(modes: Iterable[_Modes]) -> list[Contour]:
     ]
 
 
-def _borders(station: Station, contours_km: list[Floats | None], *, is_estimate: bool) -> Block:
-    reaches = reaches_of(station, [(each, is_estimate) for each in contours_km if each is not None])
-    sentences = " ".join(reach.sentence for reach in reaches)
-    return prose(sentences or "No contour on this map reaches another country.")
+def _map(station: Station, contours: list[Contour], caption: str, *, is_estimate: bool) -> Figure:
+    reaches = reaches_of(station, [(contour.distances_km, is_estimate) for contour in contours])
+    borders = " ".join(reach.sentence for reach in reaches) or "None reaches another country."
+    caption = f"{caption} {borders} Outlines are from Natural Earth."
+    return Figure(contour_map(station.position, contours), caption)
 
 
 def _assumptions(station: Station) -> Block:

@@ -1,17 +1,14 @@
 """Boresight's own planning estimate of a link's coordination distances."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from filings.calculations.possible import usable
-from filings.exhibits.coordination.links import Link
-from stations.document.coordination import ClimateZone
+from filings.exhibits.coordination.links import Link, Station
 from stations.radio import geography, interference, propagation
 from stations.radio.horizon import BEARINGS_DEG, Floats
 from stations.radio.interference import Case
-from stations.radio.projection import Position
 from stations.radio.propagation import Zone
 
 
@@ -60,19 +57,18 @@ def estimate_for(link: Link) -> Contours | None:
         return None
     station, frequency_ghz = link.station, link.span.center_mhz / 1000
     latitude, assumed = station.position[0], station.coordination.estimate
-    bearings = (
-        link.horizon_gains_dbi,
-        station.horizon.elevations_deg,
-        station.horizon.distances_km,
-    )
-    great_circle_km = _great_circle_km(
-        station.position,
-        assumed.climate_zone,
-        frequency_ghz,
-        tuple(cases),
-        tuple(tuple(column.tolist()) for column in bearings),
-        link.transmits,
-    )
+    paths = _paths(station)
+    great_circles_km = [
+        propagation.great_circle_km(
+            latitude,
+            frequency_ghz,
+            case.percent,
+            case.great_circle_loss_db + link.horizon_gains_dbi,
+            paths,
+            transmits=link.transmits,
+        )
+        for case in cases
+    ]
     radius_km = max(
         propagation.rain_scatter_radius_km(
             latitude,
@@ -86,34 +82,13 @@ def estimate_for(link: Link) -> Contours | None:
         for group in ([assumed.rain_zone.value] if assumed.rain_zone else propagation.RAIN_RATES)
     )
     rain_km = propagation.rain_contour_km(latitude, radius_km, link.beams)
-    return Contours(great_circle_km, rain_km, radius_km)
+    return Contours(np.max(great_circles_km, axis=0), rain_km, radius_km)
 
 
-# The border check asks on every page, nearly always with the same inputs.
-@lru_cache(maxsize=1024)
-def _great_circle_km(
-    position: Position,
-    climate: ClimateZone | None,
-    frequency_ghz: float,
-    cases: tuple[Case, ...],
-    bearings: tuple[tuple[float, ...], ...],
-    transmits: bool,
-) -> Floats:
-    gains_dbi, elevations_deg, distances_km = np.array(bearings)
+def _paths(station: Station) -> propagation.Paths:
+    climate = station.coordination.estimate.climate_zone
     if climate is None:
-        zones = geography.zones_around(position)
+        zones = geography.zones_around(station.position)
     else:
         zones = np.full((len(BEARINGS_DEG), propagation.FARTHEST_KM), Zone[climate.name], np.int8)
-    paths = propagation.Paths(elevations_deg, distances_km, zones)
-    contours = [
-        propagation.great_circle_km(
-            position[0],
-            frequency_ghz,
-            case.percent,
-            case.great_circle_loss_db + gains_dbi,
-            paths,
-            transmits=transmits,
-        )
-        for case in cases
-    ]
-    return np.asarray(np.max(contours, axis=0))
+    return propagation.Paths(station.horizon.elevations_deg, station.horizon.distances_km, zones)

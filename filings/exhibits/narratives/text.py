@@ -11,6 +11,8 @@ from stations.document.sheets import Table
 # A prompt that has lost its closing brackets runs to the end of its paragraph.
 _MARK = re.compile(r"\[\[(?P<prompt>.*?)(?:\]\]|\Z)|\{(?P<figure>[^{}\n]{1,60})\}", re.DOTALL)
 _STYLES = {"# ": "heading", "- ": "bullet"}
+# Tables and long answers appear once, so that a short text cannot swell without limit.
+_LONGEST_REPEATED = 1_000
 _NAMES = {name.casefold(): name for name in (*PHRASES, *TABLES)}
 
 
@@ -29,7 +31,7 @@ class Composition:
             return Prose(tuple(self._words(body)), style)
         name = _name_of(body[1:-1])
         if name in self._tables_shown:
-            return Prose((self._gap(f"{name}: shown above", f"{{{name}}} is there twice"),))
+            return Prose((self._repeated(name),))
         self._tables_shown.add(name)
         table = TABLES[name](self._facts)
         return table if table.rows else Prose((self._unanswered(name),))
@@ -54,8 +56,13 @@ class Composition:
             return self._gap(typed, f"{{{typed}}} is not the name of a live figure")
         if name not in self._phrases:
             self._phrases[name] = PHRASES[name](self._facts)
+        elif len(self._phrases[name]) > _LONGEST_REPEATED:
+            return self._repeated(name)
         text = self._phrases[name]
         return Words(text, "figure") if text else self._unanswered(name)
+
+    def _repeated(self, name: str) -> Words:
+        return self._gap(f"{name}: shown above", f"{{{name}}} is there twice")
 
     def _unanswered(self, name: str) -> Words:
         return self._gap(f"{name}: not in the filing yet", f"the filing has nothing for {{{name}}}")

@@ -20,6 +20,7 @@ _NEAR_IN = ((Plane.TANGENT, False), (-10, 10))
 _WHOLE_TURN, *_OTHER_PLOTS = REQUIRED_RANGES.items()
 _PLOTS = (_WHOLE_TURN, _NEAR_IN, *_OTHER_PLOTS)
 _ABREAST = 3
+_MOST_RANGES = 60
 
 
 def showing_blocks(antenna: AntennaReading, rules: RuleSet) -> Iterator[Block]:
@@ -67,15 +68,14 @@ def _against_envelope(showing: Showing, rule: str) -> Iterator[Block]:
     test = showing.test
     yield prose(f"Gain in {test.mask.band_name} against {rule}", "heading")
     if over := showing.nonconforming_cuts:
-        verdict = f"The antenna does not conform to the gain envelope: {'; '.join(over).lower()}."
-        verdict = verdict.replace("mhz", "MHz")
+        verdict = f"The antenna does not conform to the gain envelope. Over it: {'; '.join(over)}."
     elif test.gaps:
         verdict = "The cuts given are within the gain envelope, but they are incomplete."
     else:
         verdict = "The antenna conforms to the gain envelope."
     yield prose(verdict, "verdict")
     yield _summary(test, test.against_envelope, 0, "Margin, with allowances (dB)")
-    yield from _plots(test, test.against_envelope, 0, "Gain (dBi)", rule, (_NEAR_IN,))
+    yield from _plots(test, test.against_envelope, 0, "Gain (dBi)", rule, _PLOTS[:2])
 
 
 def _carriers(showing: Showing) -> Table:
@@ -106,7 +106,7 @@ def _summary(test: MaskTest, comparisons: list[Comparison], offset_db: float, la
         Column("", "Paragraph", 9),
         Column("", "Excess allowed", 21),
         Column("", "Largest excess (dB)", is_numeric=True),
-        Column("", "Share of the allowance's angles", 11, is_numeric=True),
+        Column("", "Share of angles over", 11, is_numeric=True),
         Column("", last, 12, is_numeric=True),
     )
     rows = tuple(
@@ -161,7 +161,13 @@ def _excesses(test: MaskTest, input_dbw: float) -> Table:
         for cut, comparison in zip(test.cuts, test.against_mask, strict=True)
         for excess in comparison.excesses(input_dbw)
     )
-    return Table("Where the mask is exceeded", columns, rows)
+    title = "Where the mask is exceeded"
+    if len(rows) > _MOST_RANGES:
+        # A noisy trace along the mask crosses it thousands of times.
+        title += f": the worst {_MOST_RANGES} of {len(rows):,} ranges"
+        worst_first = sorted(rows, key=lambda row: (row[5] == "Allowed", -float(row[3])))
+        rows = tuple(worst_first[:_MOST_RANGES])
+    return Table(title, columns, rows)
 
 
 def _excess_steps(title: str, steps: list[tuple[float, float, float]]) -> Table:

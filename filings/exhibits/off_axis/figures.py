@@ -25,14 +25,27 @@ def pattern_plot(
     limit_db = levels_db(cuts[0][1].limit.envelope, across)
     with drawing(2.45) as figure:
         axes = figure.axes
-        for (cut, comparison), (color, dashes) in zip(cuts, cycle(_TRACES)):
+        for (cut, _), (color, dashes) in zip(cuts, cycle(_TRACES)):
             angles, levels = np.array(cut.angles_deg), np.array(cut.gains_dbi) + offset_db
             label = f"At {cut.frequency_mhz:f} MHz" if cut.frequency_mhz else "Measured"
             axes.plot(angles, levels, color=color, ls=dashes, lw=0.7, label=label)
-            for excess in comparison.excesses(offset_db):
-                axes.axvspan(excess.from_deg, excess.to_deg, color="0.85", lw=0.8, zorder=0)
-        if any(comparison.excesses(offset_db) for _, comparison in cuts):
-            axes.fill([], [], color="0.85", label="Over the limit")
+        is_over = np.zeros_like(across, dtype=bool)
+        for excess in (each for _, comparison in cuts for each in comparison.excesses(offset_db)):
+            if excess.to_deg >= across[0] and excess.from_deg <= across[-1]:
+                start, stop = np.searchsorted(across, excess[:2])
+                is_over[start : stop + 1] = True
+        if is_over.any():
+            whole_height = axes.get_xaxis_transform()
+            axes.fill_between(
+                across,
+                0,
+                1,
+                is_over,
+                color="0.85",
+                transform=whole_height,
+                zorder=0,
+                label="Over the limit",
+            )
         axes.plot(across, limit_db, color="black", ls="--", lw=1.4, label=limit_name)
         axes.set_ylim(bottom=max(axes.get_ylim()[0], np.nanmin(limit_db) - _DEPTH_DB))
         axes.set(xlim=angles_deg, xlabel="Off-axis angle (degrees)", ylabel=quantity)

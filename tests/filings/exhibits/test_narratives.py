@@ -132,3 +132,8 @@ def test_the_word_document_has_the_text_the_tables_and_the_prompts_marked():
         "[why]"
     ]
     assert document.tables[0].cell(3, 7).text == "36.25"
+
+
+def test_a_long_answer_cannot_be_repeated_without_limit():
+    application = clean({"/main_form/description": "word " * 4000})
+    assert len(words("{description}" * 1500, application)) < 100_000

@@ -187,7 +187,7 @@ def test_an_uploaded_pattern_clears_the_finding_and_a_removed_cut_brings_it_back
     fields = {"tables": [upload("pattern.csv", pattern_csv())], "frequency_mhz": "14.25 GHz"}
     response = staff_client.post(at_antenna("upload_pattern", truck), fields, follow=True)
     assert "The antenna meets the mask" in response.text and not is_flagged()
-    assert staff_client.get(at_antenna("showing", truck)).text.count("data:image/svg+xml") == 6
+    assert staff_client.get(at_antenna("showing", truck)).text.count("data:image/svg+xml") == 7
     (section,) = sections.off_axis_showings(materials_of(truck))
     assert "47 CFR 25.218(f)" in pdf_text(section.pdf())
     action = "remove_cut:Cross-polar, tangent plane, 14250 MHz"
