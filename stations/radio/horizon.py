@@ -1,13 +1,14 @@
 """The horizon around an antenna, and how near the beam comes to it."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from stations.radio.look_angles import LookAngles, OrbitArc, look_angles
 
-Floats = NDArray[np.float64]
+Floats = NDArray[np.floating[Any]]
 
 # The steps in which 47 CFR 25.203(b) accepts a table in place of plots.
 BEARINGS_DEG: Floats = np.arange(0, 360, 5, dtype=np.float64)

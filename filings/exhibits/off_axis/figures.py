@@ -47,7 +47,7 @@ def pattern_plot(
                 label="Over the limit",
             )
         axes.plot(across, limit_db, color="black", ls="--", lw=1.4, label=limit_name)
-        axes.set_ylim(bottom=max(axes.get_ylim()[0], np.nanmin(limit_db) - _DEPTH_DB))
+        axes.set_ylim(bottom=max(axes.get_ylim()[0], float(np.nanmin(limit_db)) - _DEPTH_DB))
         axes.set(xlim=angles_deg, xlabel="Off-axis angle (degrees)", ylabel=quantity)
         if angles_deg[1] == 180:
             axes.set_xticks(range(-180, 181, 30))
