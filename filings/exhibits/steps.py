@@ -165,7 +165,7 @@ COORDINATION = Step(
         ),
     ),
     Antenna,
-    _is_coordinated,
+    when=_is_coordinated,
 )
 SHOWING = Step(
     "off-axis",
@@ -179,7 +179,7 @@ SHOWING = Step(
         Fields("", under("pattern", "source", "spillover_from_deg", "spillover_to_deg")),
     ),
     Antenna,
-    _needs_showing,
+    when=_needs_showing,
 )
 EXHIBITS = Step(
     "exhibits",

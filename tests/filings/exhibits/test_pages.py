@@ -11,6 +11,7 @@ from filings.models import Status
 from filings.open_filing import OpenFiling
 from filings.package.contents import build_pdf
 from filings.package.materials import Materials
+from filings.steps.route import Route
 from stations.printing.binding import Binding, bind
 from stations.stored_files import DamagedFile
 from tests.drafts import CLEAN, HAWAII, edited, example, reference_for
@@ -207,3 +208,15 @@ def test_a_filed_filing_can_be_read_but_takes_no_upload(staff_client, hawaii):
     assert "cannot be edited" in attach(staff_client, hawaii, saved(document())).text
     assert hawaii.load().exhibits == ()
     assert "Data sheet" in staff_client.get(reverse("exhibits", args=[hawaii.pk])).text
+
+
+def test_each_filing_is_asked_only_the_steps_that_it_needs(clean, truck, hawaii):
+    def asked(filing):
+        slugs = {stop.step.slug for stop in Route(OpenFiling(filing)).stops}
+        return slugs & {"coordination", "off-axis"}
+
+    assert [asked(each) for each in (clean, truck, hawaii)] == [
+        set(),
+        {"off-axis"},
+        {"coordination"},
+    ]
