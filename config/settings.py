@@ -46,6 +46,10 @@ INSTALLED_APPS = [
     "filings.package",
     "filings.api",
     "filings.renewals",
+    "filings.mail",
+    "filings.review",
+    "filings.lifecycle",
+    "filings.deadlines",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -197,6 +201,8 @@ CELERY_TIMEZONE = TIME_ZONE
 CELERY_BEAT_SCHEDULE = {
     "revive-jobs": {"task": "stations.tasks.revive_jobs", "schedule": 6 * JOB_HEARTBEAT_SECONDS},
     "tidy": {"task": "config.tasks.tidy", "schedule": 3600},
+    "send-letters": {"task": "filings.mail.tasks.send_letters", "schedule": 60},
+    "remind": {"task": "filings.deadlines.tasks.remind_of_deadlines", "schedule": 3600},
 }
 
 LOGGING = {

@@ -20,5 +20,8 @@ urlpatterns = [
     path("", include("filings.package.urls")),
     path("", include("filings.api.urls")),
     path("renewals/", include("filings.renewals.urls")),
+    path("", include("filings.review.urls")),
+    path("", include("filings.lifecycle.urls")),
+    path("", include("filings.deadlines.urls")),
     path("", include("filings.urls")),
 ]

@@ -15,6 +15,8 @@ from stations.document.records import LicenseeFacts
 from stations.document.site import Site, SiteRole, StationClass
 from stations.models import CallSign, Licensee, User
 
+# The event which says that the first answers were copied, and so are nobody's own edits.
+STARTED = "Started from the records"
 # About the applicant rather than the station, so they carry over from its last filing.
 _STANDING_ANSWERS = (
     "common_carrier",
@@ -57,7 +59,9 @@ def start_filing(
     if not application.sites and kind is not Kind.RENEWAL:
         answers["sites"] = _first_sites(station_class, facility_type)
     answers |= {"main_form.station_class": station_class, "main_form.facility_type": facility_type}
-    return Filing.create_from(application.with_values(answers), licensee)
+    filing = Filing.create_from(application.with_values(answers), licensee)
+    filing.record_event(STARTED)
+    return filing
 
 
 @transaction.atomic

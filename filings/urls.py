@@ -3,7 +3,6 @@ from django.urls import path
 from filings.views import beginning, lists, reading, steps
 
 urlpatterns = [
-    path("", lists.home, name="home"),
     path("search/", lists.search, name="search"),
     path("help/checks/", reading.checks_help, name="checks_help"),
     path("help/filing.schema.json", reading.schema, name="filing_schema"),

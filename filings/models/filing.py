@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from filings.document.application import Application, Kind
-from filings.document.places import with_identities
+from filings.document.places import places_by_uid, with_identities
 from stations.document.questions import question_paths
 from stations.document.sheets import FILING_UID
 from stations.models import CallSign, Change, Facilities, Licensee, current_actor, record_changed
@@ -122,6 +122,9 @@ class Filing(StoredPart):
             match_rows(self.facilities, "sites", application.sites)
             for path in _OWN_LISTS:
                 match_rows(self, path, application.value_at(path))
+            before, after = (list(places_by_uid(each)) for each in (stored, application))
+            if before != after and set(before) == set(after):
+                self.record_edit("Rows reordered")
             if repr(application.baseline_sites) != repr(stored.baseline_sites):
                 self.set_state(baseline=self._frozen_baseline(application))
                 self.record_edit("Facilities before this filing replaced")
@@ -153,6 +156,12 @@ class Filing(StoredPart):
         self.trail_entry(what, after=after).save()
         self._pass_the_gate()
 
+    def record_event(self, what: str, detail: str = "") -> None:
+        """Enter in the trail something that happened to the filing but changed no answer."""
+        entry = self.trail_entry(what, after=detail)
+        entry.record = self._event_key
+        entry.save()
+
     def stored_at(self, uid: str, path: str = "") -> Any:
         """The filing, or its row with this identity, removed or not. `path` narrows the search."""
         if uid == FILING_UID:
@@ -171,6 +180,13 @@ class Filing(StoredPart):
 
     def trail(self) -> models.QuerySet[Change]:
         return Change.objects.filter(scope__in=[self.trail_key, self.facilities.trail_key])
+
+    def edits(self) -> models.QuerySet[Change]:
+        return self.trail().exclude(record=self._event_key)
+
+    @property
+    def _event_key(self) -> str:
+        return f"{self.trail_key}:event"
 
     @property
     def frozen(self) -> bool:

@@ -4,6 +4,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from filings.open_filing import open_filing
 from filings.package.models import Build, fingerprint_of
+from filings.review.models import Approval
 from stations import stored_files
 from stations.views.base import SignedInRequest, job_page
 
@@ -14,18 +15,28 @@ def package(request: SignedInRequest, pk: int) -> HttpResponse:
     opened = open_filing(request.user, pk)
     if request.method == "POST":
         with opened.filing.locked():
-            Build.request(opened)
+            if approval := Approval.standing_for(opened.filing):
+                approval.build.retry()
+            else:
+                Build.request(opened)
         return redirect("package", pk)
     builds = opened.filing.builds.defer("document", "reference")
-    # An approved package outranks a draft of the same answers.
-    current = builds.filter(fingerprint=fingerprint_of(opened)).order_by("is_draft").first()
-    job = current or builds.first()
+    drafts = builds.filter(is_draft=True)
+    # While an approval stands, its package is the package, whatever has changed around it.
+    if approval := Approval.standing_for(opened.filing):
+        current = builds.filter(pk=approval.build_id).first()
+    else:
+        current = drafts.filter(fingerprint=fingerprint_of(opened)).first()
+    job = current or drafts.first()
     done = builds.filter(status=Build.Status.DONE)
     context = {
         "opened": opened,
+        "approval": approval,
         "job": job and job.revive(),
         "is_out_of_date": job and not current,
-        "earlier": done.exclude(pk=job.pk if job else 0)[:_EARLIER_SHOWN],
+        "earlier": done.exclude(pk=job.pk if job else 0).order_by("is_draft", "-id")[
+            :_EARLIER_SHOWN
+        ],
     }
     return render(request, "package/package.html", context)
 

@@ -14,6 +14,7 @@ SOURCES = (
     "filings.steps.notes.finding_notes",
     "filings.imports.marks.imported_notes",
     "filings.exhibits.row_notes.row_notes",
+    "filings.review.beside.comment_notes",
 )
 
 

@@ -1,7 +1,7 @@
 """Filings as the pages of the records show them."""
 
 from django import template
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from filings.models import Filing
 from stations.models import CallSign, Licensee
@@ -16,5 +16,7 @@ def filings_of(record: CallSign | Licensee) -> QuerySet[Filing]:
     if isinstance(record, Licensee):
         filings = record.filings.all()
     else:
-        filings = record.licensee.filings.filter(call_sign__iexact=record.call_sign)
+        # A new license's filing names no call sign; its grant does.
+        named = Q(call_sign__iexact=record.call_sign) | Q(docket__station=record)
+        filings = record.licensee.filings.filter(named)
     return filings.filter(archived=False)[:_SHOWN]

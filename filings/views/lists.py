@@ -17,13 +17,9 @@ _SHOWN = 10
 
 def find_filings(user: User, text: str = "") -> QuerySet[Filing]:
     columns = ("title", "call_sign", "related_file_number", "submission_id")
+    recorded = ("docket__file_number", "docket__submission_id", "docket__station__call_sign")
     filings = user.reach(Filing.objects.select_related("licensee"))
-    return matching(filings, text, *columns, "licensee__name", "licensee__frn")
-
-
-def home(request: SignedInRequest) -> HttpResponse:
-    recent = find_filings(request.user).filter(archived=False)[:_SHOWN]
-    return render(request, "filings/home.html", {"filings": recent})
+    return matching(filings, text, *columns, *recorded, "licensee__name", "licensee__frn")
 
 
 def filings(request: SignedInRequest) -> HttpResponse:

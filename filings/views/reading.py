@@ -83,7 +83,7 @@ def archive(request: SignedInRequest, pk: int) -> HttpResponse:
     with filing.locked():
         if filing.archived != archived:
             filing.set_state(archived=archived)
-            filing.trail_entry("Archived" if archived else "Brought back").save()
+            filing.record_event("Archived" if archived else "Brought back")
     return redirect("summary", pk)
 
 

@@ -15,6 +15,7 @@ from filings.editing import Edit, Outcome, save_edits
 from filings.imports import marks
 from filings.models import Filing, FilingClosed
 from filings.open_filing import OpenFiling, open_filing
+from filings.review import beside
 from filings.steps import row_actions
 from filings.steps.blocks import Action, ActionRefused, Panel, Rows, Step, Visit
 from filings.steps.live import Worksheet, worksheet_for
@@ -108,7 +109,7 @@ def _save(request: SignedInRequest, filing: Filing, edits: list[Edit]) -> Outcom
         return Outcome({edit.anchor: str(error) for edit in edits})
     since = request.POST.get("since", "")
     if since.isdecimal() and len(since) < 18:
-        others = filing.trail().filter(pk__gt=since).exclude(user=request.user)[:5]
+        others = filing.edits().filter(pk__gt=since).exclude(user=request.user)[:5]
         if changes := [f"{change.what} ({change.who})" for change in others]:
             outcome.notices.append(
                 "Someone else changed this filing while you had it open, and nothing of theirs "
@@ -174,7 +175,7 @@ def _actions_of(step: Step) -> dict[str, Action]:
             raise ActionRefused("This step has no such list.")
         return row_actions.add_rows(visit, path, [lists[path].blank_row(visit.place)])
 
-    actions = {**row_actions.ACTIONS, **marks.ACTIONS, "add": add}
+    actions = {**row_actions.ACTIONS, **marks.ACTIONS, **beside.ACTIONS, "add": add}
     for block in step.blocks:
         if isinstance(block, Panel):
             actions |= block.actions

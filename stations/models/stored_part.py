@@ -89,7 +89,7 @@ class StoredPart(Tracked):
             if repr(before) != repr(after):
                 question = question_at(self.part_class, path)
                 shown = question.shown(before), question.shown(after)
-                changes.append(self.trail_entry(_label(question, path), *shown, path))
+                changes.append(self.trail_entry(full_label(question, path), *shown, path))
         return changes
 
 
@@ -154,8 +154,8 @@ def _plain(answer: Any) -> Any:
     return answer.value if isinstance(answer, Choice) else answer
 
 
-def _label(question: Question, path: str) -> str:
-    """Parties ask the same questions, so the trail says whose phone it was."""
+def full_label(question: Question, path: str) -> str:
+    """Parties ask the same questions, so this says whose phone it was."""
     groups = [name for name in path.split(".")[:-1] if name in ("applicant", "contact", "payer")]
     return f"{groups[0].title()}: {question.label}" if groups else question.label
 

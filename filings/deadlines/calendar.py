@@ -1,0 +1,37 @@
+"""Deadlines as an iCalendar feed (RFC 5545)."""
+
+import datetime
+from collections.abc import Iterable
+from urllib.parse import urlsplit
+
+from icalendar import Alarm, Calendar, Event
+
+from filings.deadlines.due import Deadline
+
+_ALARM = datetime.timedelta(days=-7)
+
+
+def calendar_of(deadlines: Iterable[Deadline], site_url: str, now: datetime.datetime) -> bytes:
+    calendar = Calendar()
+    calendar.add("prodid", "-//Boresight//Deadlines//EN")
+    calendar.add("version", "2.0")
+    calendar.add("x-wr-calname", "Boresight deadlines")
+    for deadline in deadlines:
+        title = f"{deadline.what}: {deadline.subject}"
+        event = Event()
+        event.add("uid", f"{deadline.key}@{urlsplit(site_url).hostname}")
+        event.add("dtstamp", now)
+        event.add("dtstart", deadline.day)
+        event.add("dtend", deadline.day + datetime.timedelta(days=1))
+        event.add("summary", title)
+        event.add("description", f"{deadline.licensee}\n{deadline.detail}\n{deadline.rule}")
+        event.add("url", site_url + deadline.url)
+        event.add("transp", "TRANSPARENT")
+        if deadline.is_duty:
+            alarm = Alarm()
+            alarm.add("action", "DISPLAY")
+            alarm.add("description", title)
+            alarm.add("trigger", _ALARM)
+            event.add_component(alarm)
+        calendar.add_component(event)
+    return bytes(calendar.to_ical())

@@ -1,0 +1,221 @@
+"""What falls due for an account's licensees.
+
+Deadlines are worked out from the records each time, so they cannot go out of date. Each source
+is one query that reads no more rows than are asked for.
+"""
+
+import datetime
+from collections.abc import Iterator
+from dataclasses import dataclass
+from operator import attrgetter
+from typing import Any
+
+from django.db.models import QuerySet
+from django.urls import reverse
+
+from filings.document.application import Kind
+from filings.lifecycle.models import Docket
+from filings.models import Filing, Office, Status
+from filings.models.filing import EDITABLE
+from filings.rules import RuleSet, rule_set_on
+from filings.rules.citations import Topic
+from filings.rules.days import Period, long_date, working_days_before
+from stations.document.records import LicenseStatus
+from stations.models import Antenna, CallSign, User
+
+# How long a passed date stays listed when no record will ever say that it was met.
+_LINGERS = datetime.timedelta(days=30)
+# Counting months back and then forth can lose a few days at the end of a month.
+_SLACK = datetime.timedelta(days=3)
+
+
+@dataclass(frozen=True)
+class Deadline:
+    """`key` stays the same when the date moves. A passed date that is no duty is not overdue."""
+
+    key: str
+    day: datetime.date
+    days_left: int
+    what: str
+    subject: str
+    licensee: str
+    detail: str
+    rule: str
+    url: str
+    is_duty: bool = True
+
+    @property
+    def is_overdue(self) -> bool:
+        return self.is_duty and self.days_left < 0
+
+    @property
+    def countdown(self) -> str:
+        days = abs(self.days_left)
+        if days < 2:
+            return ("Yesterday", "Today", "Tomorrow")[self.days_left + 1]
+        return f"In {days} days" if self.days_left > 0 else f"{days} days ago"
+
+
+def deadlines_for(user: User, today: datetime.date, days_ahead: int, most: int) -> list[Deadline]:
+    """The earliest `most`, overdue ones included."""
+    rules = rule_set_on(today, Office.current().part_100_starts_on)
+    search = _Search(user, rules, today, today + datetime.timedelta(days=days_ahead), most)
+    found = (
+        *search.renewals(),
+        *search.payments(),
+        *search.temporary_authority(),
+        *search.construction(),
+        *search.coordination(),
+    )
+    due = (deadline for deadline in found if deadline.day <= search.until)
+    return sorted(due, key=attrgetter("day", "key"))[:most]
+
+
+@dataclass(frozen=True)
+class _Search:
+    user: User
+    rules: RuleSet
+    today: datetime.date
+    until: datetime.date
+    most: int
+
+    def renewals(self) -> Iterator[Deadline]:
+        rules, since = self.rules, self.today - _LINGERS
+        opens, closes = rules.renewal_opens, rules.renewal_closes
+        renewing = Docket.objects.filter(
+            filing__kind=Kind.RENEWAL, filing__status=Status.FILED, station__isnull=False
+        ).values("station")
+        caveat = ""
+        if rules.registration_renewal_opens != opens:
+            later = rules.registration_renewal_opens
+            caveat = f" A receive-only registration may have to wait until {later} before expiry."
+        unrenewed = CallSign.objects.exclude(pk__in=renewing)
+        for station, expires in self._expiring(unrenewed, opens.after(since), opens):
+            detail = f"File by {long_date(closes.before(expires))}.{caveat}"
+            yield self._of_station(
+                station, "Renewal window opens", opens.before(expires), detail, is_duty=False
+            )
+        for station, expires in self._expiring(unrenewed, since, closes):
+            detail = (
+                f"The window runs from {long_date(opens.before(expires))}, and the license "
+                f"expires on {long_date(expires)}."
+            )
+            yield self._of_station(station, "Last day to renew", closes.before(expires), detail)
+        for station, expires in self._expiring(unrenewed, since, Period()):
+            yield self._of_station(station, "License expires", expires, "No renewal is on file.")
+        renewed = CallSign.objects.filter(pk__in=renewing)
+        for station, expires in self._expiring(renewed, since, Period()):
+            detail = "Its renewal is pending."
+            yield self._of_station(station, "License expires", expires, detail, is_duty=False)
+
+    def payments(self) -> Iterator[Deadline]:
+        period = self.rules.payment_period
+        unpaid = self._dockets("filed_on", Status.FILED, fee_is_due=True, paid_on=None)
+        for docket in unpaid:
+            detail = f"The FCC dismisses a filing that is not paid for within {period}."
+            day = period.after(docket.filed_on)
+            yield self._of_filing(docket.filing, "Pay the fee", day, detail, Topic.PAYMENT)
+
+    def temporary_authority(self) -> Iterator[Deadline]:
+        recent = {"filing__kind": Kind.STA, "expires_on__gte": self.today - _LINGERS}
+        for docket in self._dockets("expires_on", Status.GRANTED, **recent):
+            day = docket.expires_on
+            ask_by = working_days_before(day, self.rules.sta.working_days_ahead)
+            detail = f"Stop operating, or ask for more time by {long_date(ask_by)}."
+            if self.rules.is_part_100:
+                detail = "Stop operating, unless other authority has been asked for in time."
+            what = "Temporary authority ends"
+            yield self._of_filing(docket.filing, what, day, detail, Topic.STA, is_duty=False)
+
+    def construction(self) -> Iterator[Deadline]:
+        for docket in self._dockets("build_by", Status.GRANTED, built_on=None):
+            detail = "Have the station operating, and certify that to the FCC."
+            what, day = "Finish construction", docket.build_by
+            yield self._of_filing(docket.filing, what, day, detail, Topic.CONSTRUCTION)
+
+    def coordination(self) -> Iterator[Deadline]:
+        """An older report than these is a finding of its filing instead."""
+        life = self.rules.coordination_life
+        drafts = Filing.objects.filter(status__in=EDITABLE, archived=False).exclude(
+            kind=Kind.RENEWAL
+        )
+        span = life.before(self.today - _LINGERS), life.before(self.until) + _SLACK
+        antennas = Antenna.objects.filter(
+            site__facilities__in=self.user.reach(drafts).values("facilities"),
+            site__archived=False,
+            archived=False,
+            coordination_date__range=span,
+        )
+        reports = antennas.values_list("coordination_date", "site__facilities__filing").distinct()
+        found: list[Any] = list(reports.order_by("coordination_date")[: self.most])
+        filings = Filing.objects.select_related("licensee").in_bulk([pk for _, pk in found])
+        for dated, pk in found:
+            detail = f"File before the report of {long_date(dated)} is {life} old, or renew it."
+            yield self._of_filing(
+                filings[pk],
+                "Coordination goes stale",
+                life.after(dated),
+                detail,
+                Topic.COORDINATION_AGE,
+                route="summary",
+                part=str(dated),
+            )
+
+    def _expiring(
+        self, stations: QuerySet[CallSign], first: datetime.date, notice: Period
+    ) -> Iterator[tuple[CallSign, datetime.date]]:
+        ended = (LicenseStatus.EXPIRED, LicenseStatus.SURRENDERED)
+        held = self.user.reach(stations).filter(archived=False).exclude(status__in=ended)
+        due = held.filter(expires_on__range=(first, notice.after(self.until) + _SLACK))
+        for station in due.select_related("licensee").order_by("expires_on", "pk")[: self.most]:
+            yield station, station.expires_on
+
+    def _dockets(self, column: str, status: Status, **filters: Any) -> QuerySet[Any]:
+        dockets = self.user.reach(Docket.objects.all(), "filing__licensee").filter(
+            filing__status=status, **{f"{column}__lte": self.until}, **filters
+        )
+        return dockets.select_related("filing__licensee").order_by(column, "pk")[: self.most]
+
+    def _of_station(
+        self, station: CallSign, what: str, day: datetime.date, detail: str, is_duty: bool = True
+    ) -> Deadline:
+        url = station.get_absolute_url()
+        return self._deadline(station, what, day, detail, Topic.RENEWAL, url, is_duty)
+
+    def _of_filing(
+        self,
+        filing: Filing,
+        what: str,
+        day: datetime.date,
+        detail: str,
+        topic: Topic,
+        is_duty: bool = True,
+        route: str = "filing_it",
+        part: str = "",
+    ) -> Deadline:
+        url = reverse(route, args=[filing.pk])
+        return self._deadline(filing, what, day, detail, topic, url, is_duty, part)
+
+    def _deadline(
+        self,
+        record: CallSign | Filing,
+        what: str,
+        day: datetime.date,
+        detail: str,
+        topic: Topic,
+        url: str,
+        is_duty: bool,
+        part: str = "",
+    ) -> Deadline:
+        return Deadline(
+            key="-".join(filter(None, (f"{record.pk:09}", *what.lower().split(), part))),
+            day=day,
+            days_left=(day - self.today).days,
+            what=what,
+            subject=str(record),
+            licensee=str(record.licensee),
+            detail=detail,
+            rule=self.rules.cite(topic),
+            url=url,
+            is_duty=is_duty,
+        )

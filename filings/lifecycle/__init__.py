@@ -1,0 +1,1 @@
+"""An approved filing's life at the FCC, from typing it in to the grant."""

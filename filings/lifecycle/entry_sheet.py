@@ -1,0 +1,79 @@
+"""The values to type into ICFS, one by one in the forms' order."""
+
+import hashlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from filings.document.places import Answer, Place, places_by_uid
+from filings.package.forms_part import schedule_b_sheets
+from filings.package.main_form import main_form_sheet
+from filings.package.materials import Materials
+from stations.document.questions import question_paths
+from stations.document.sheets import Entry, Group, Sheet
+
+
+@dataclass(frozen=True)
+class Value:
+    """`text` is what gets copied, so a number comes without its unit."""
+
+    sheet: str
+    group: str
+    item: str
+    label: str
+    text: str
+
+    @property
+    def key(self) -> str:
+        return hashlib.sha256(repr(self).encode()).hexdigest()[:20]
+
+
+def values_of(materials: Materials) -> list[Value]:
+    """Unanswered items are left out."""
+    places = places_by_uid(materials.filed)
+    sheets = (main_form_sheet(materials), *schedule_b_sheets(materials), _fee_sheet(materials))
+    return [value for sheet in sheets for value in _values_on(sheet, places) if value.text]
+
+
+def _values_on(sheet: Sheet, places: dict[str, Place]) -> Iterator[Value]:
+    for block in sheet.blocks:
+        if isinstance(block, Group):
+            for entry in block.entries:
+                yield Value(sheet.title, block.title, entry.item, *_without_unit(entry, places))
+            continue
+        for number, cells in enumerate(block.cells, start=1):
+            title = f"{block.title}, row {number}" if len(block.rows) > 1 else block.title
+            for column, text in cells:
+                label = column.label.replace("\N{SOFT HYPHEN}", "")
+                yield Value(sheet.title, title, column.item, label, text)
+
+
+def _without_unit(entry: Entry, places: dict[str, Place]) -> tuple[str, str]:
+    uid, _, path = entry.anchor.partition(".")
+    if uid in places and path in question_paths(type(places[uid].part)):
+        answer = Answer(places[uid], path)
+        if answer.question.unit:
+            return f"{entry.label} ({answer.question.unit})", answer.typed
+    return entry.label, entry.text
+
+
+def _fee_sheet(materials: Materials) -> Sheet:
+    filed, lines = materials.filed, materials.fee.lines
+    payer = filed.applicant if filed.fee.payer.is_blank else filed.fee.payer
+    parties = (
+        Entry("2", "Payer's name", payer.name or ""),
+        Entry("11", "Payer's FRN", payer.frn or ""),
+        Entry("21", "Applicant's FRN", filed.applicant.frn or ""),
+    )
+    groups = [Group("Payer", parties)] if lines else []
+    for number, line in enumerate(lines, start=1):
+        label = "Fee ($), an estimate: use what the FCC shows" if line.is_estimate else "Fee ($)"
+        entries = (
+            Entry("23", "Call sign or other ID", line.call_sign),
+            Entry("24", "Payment type code", line.payment_type_code),
+            Entry("25", "Quantity", str(line.quantity)),
+            Entry("26", label, "" if line.amount_usd is None else f"{line.amount_usd:.2f}"),
+            Entry("28", "FCC Code 1", line.fcc_code_1),
+            Entry("29", "FCC Code 2", line.fcc_code_2),
+        )
+        groups.append(Group(f"Fee line {number}", entries))
+    return Sheet("Form 159: payment", tuple(groups))

@@ -1,0 +1,166 @@
+"""Recording what happens at the FCC."""
+
+import datetime
+from collections.abc import Callable
+from typing import Any
+
+from django import forms
+from django.utils import timezone
+
+from filings.document.application import Kind
+from filings.lifecycle.facts import DocketFacts, tidy_call_sign, tidy_file_number
+from filings.lifecycle.grant import Grant, Way
+from filings.lifecycle.models import Docket
+from filings.models import Filing, Status
+from filings.rules.days import long_date
+from stations.document.questions import question_at
+from stations.document.records import CallSignFacts
+from stations.forms.fields import AnswerField
+from stations.forms.layout import group, layout_helper
+
+Groups = dict[str, tuple[str, ...]]
+
+FILED: Groups = {
+    "": ("filed_on", "submission_id", "file_number"),
+    "Payment": ("fee_is_due", "paid_on", "amount_paid_usd", "tracking_id"),
+}
+_ALREADY_HAPPENED = ("filed_on", "paid_on", "public_notice_on", "decided_on", "built_on")
+# Each date, and the one that it cannot come before.
+_ORDER = {
+    "public_notice_on": "filed_on",
+    "decided_on": "filed_on",
+    "expires_on": "decided_on",
+    "build_by": "decided_on",
+    "built_on": "decided_on",
+}
+
+
+class DocketForm(forms.Form):
+    """Some of a docket's questions. `known` has the answers so far."""
+
+    def __init__(
+        self, filing: Filing, known: DocketFacts, groups: Groups, data: Any, *required: str
+    ) -> None:
+        super().__init__(data)
+        self.filing, self.known = filing, known
+        self.names = [name for names in groups.values() for name in names]
+        for name in self.names:
+            question = question_at(DocketFacts, name)
+            self.fields[name] = AnswerField(
+                question, required=name in required, initial=known.value_at(name)
+            )
+        self.helper = layout_helper(*(group(title, *names) for title, names in groups.items()))
+
+    @property
+    def answers(self) -> dict[str, Any]:
+        return {name: self.cleaned_data[name] for name in self.names}
+
+    def clean_file_number(self) -> str | None:
+        number = self._tidied("file_number", tidy_file_number)
+        others = Docket.objects.filter(filing__licensee=self.filing.licensee, file_number=number)
+        if number and (other := others.exclude(filing=self.filing).first()):
+            raise forms.ValidationError(f"This is already the file number of “{other.filing}”.")
+        return number
+
+    def clean(self) -> None:
+        given = dict(self.cleaned_data)
+        facts = dict(self.known) | given
+        for name in _ALREADY_HAPPENED:
+            if given.get(name) and given[name] > timezone.localdate():
+                self.add_error(name, "This is in the future. Record it once it has happened.")
+        for name, first in _ORDER.items():
+            if given.get(name) and facts[first] and given[name] < facts[first]:
+                label = question_at(DocketFacts, first).label.lower()
+                self.add_error(
+                    name, f"This is too early: it was {label} {long_date(facts[first])}."
+                )
+        if "submission_id" in given and not (
+            self.errors or facts["file_number"] or facts["submission_id"]
+        ):
+            self.add_error("submission_id", "Enter the submission ID, the file number or both.")
+
+    def _tidied(self, name: str, tidy: Callable[[str], str]) -> str | None:
+        try:
+            return tidy(self.cleaned_data[name]) if self.cleaned_data[name] else None
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from None
+
+
+class DetailsForm(DocketForm):
+    """Everything that can be added or corrected later."""
+
+    def __init__(self, docket: Docket, data: Any) -> None:
+        filing, required = docket.filing, ["filed_on"]
+        groups = FILED | {"Public notice": ("public_notice_on", "public_notice_report")}
+        if filing.status != Status.FILED:
+            groups["Decision"] = ("decided_on", "decision_note")
+            required.append("decided_on")
+        if filing.status == Status.GRANTED and not docket.amends:
+            is_temporary = filing.kind == Kind.STA
+            groups["After the grant"] = (
+                ("expires_on",) if is_temporary else ("build_by", "built_on")
+            )
+            required.append("file_number")
+        super().__init__(filing, docket.as_part(), groups, data, *required)
+        for name in self.names:
+            twin = AnswerField(question_at(DocketFacts, name), initial=self.known.value_at(name))
+            twin.widget = forms.HiddenInput()
+            self.fields[f"served_{name}"] = twin
+
+    @property
+    def served(self) -> dict[str, Any]:
+        return {name: self.cleaned_data[f"served_{name}"] for name in self.names}
+
+    def overwrite_next_time(self) -> None:
+        """After a conflict: what this person changed now counts from what is stored."""
+        self.data = self.data.copy()  # type: ignore[attr-defined]
+        for name, value in self.answers.items():
+            if value != self.served[name]:
+                stored = question_at(DocketFacts, name).typed(self.known.value_at(name))
+                self.data[f"served_{name}"] = stored
+
+
+class GrantForm(DocketForm):
+    def __init__(self, grant: Grant, data: Any) -> None:
+        docket, application = grant.docket, grant.application
+        known = docket.as_part().with_values({"decided_on": timezone.localdate()})
+        names = ["file_number", "decided_on", "expires_on", "build_by", "decision_note"]
+        required = ["file_number", "decided_on"]
+        if grant.is_temporary:
+            known = known.with_values({"expires_on": application.sta.ends})
+            names.remove("build_by")
+            required.append("expires_on")
+        super().__init__(docket.filing, known, {"": tuple(names)}, data, *required)
+        self.fields["decided_on"].label = "Granted on"
+        call_sign = (data or {}).get("call_sign", application.call_sign or "")
+        station = grant.station_named(call_sign.replace("\0", "").strip())
+        self.drift = grant.drift(station)
+        if grant.is_temporary:
+            return
+        self.fields["call_sign"] = AnswerField(
+            question_at(CallSignFacts, "call_sign"),
+            required=True,
+            initial=application.call_sign,
+            help_text="As on the grant. It is put on record if it is new.",
+        )
+        self.helper = layout_helper(group("", "call_sign", *names))
+        self._explain_usual_dates(grant, grant.usual_expiry(timezone.localdate(), station))
+        self.fields["way"] = forms.ChoiceField(choices=[(way, way) for way in Way], required=False)
+
+    def clean_call_sign(self) -> str | None:
+        return self._tidied("call_sign", tidy_call_sign)
+
+    def _explain_usual_dates(self, grant: Grant, expiry: datetime.date | None) -> None:
+        term = f"{grant.term.months // 12} years"
+        usual = {
+            Kind.NEW_LICENSE: f"{term} from the grant",
+            Kind.REGISTRATION: f"{term} from the filing date",
+            Kind.RENEWAL: f"{term} more, to {expiry and long_date(expiry)}",
+            None: f"no change{f' from {long_date(expiry)}' if expiry else ''}",
+        }
+        words = usual.get(grant.application.kind, usual[None])
+        self.fields["expires_on"].help_text = f"As the grant states. Empty means {words}."
+        period = grant.docket.materials.reference.rules.construction_period
+        builds = grant.usual_build_by(timezone.localdate())
+        words = f"{period} from the grant" if builds else "no construction deadline"
+        self.fields["build_by"].help_text = f"As the grant states. Empty means {words}."

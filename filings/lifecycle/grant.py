@@ -1,0 +1,135 @@
+"""What a grant does to the record of a call sign."""
+
+import datetime
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+
+from filings.document.application import Application, Kind
+from filings.lifecycle.license import Drift, drift_at
+from filings.lifecycle.models import Docket
+from filings.review.redline import compare_sites
+from filings.rules.days import Period
+from filings.steps.blocks import ActionRefused
+from stations.document.antenna import Antenna
+from stations.document.records import LicenseStatus
+from stations.document.site import Site
+from stations.models import CallSign
+
+
+class Way(StrEnum):
+    """What to do about a license that has changed since the draft was started."""
+
+    MERGE = "merge"
+    REPLACE = "replace"
+    LEAVE = "leave"
+
+
+class LicenseChanged(ActionRefused):
+    def __init__(self) -> None:
+        super().__init__(
+            "The license on record has changed since this filing was started, so nothing was "
+            "recorded. Look at the differences and choose what to keep."
+        )
+
+
+@dataclass(frozen=True)
+class Grant:
+    docket: Docket
+
+    @property
+    def application(self) -> Application:
+        return self.docket.materials.filed
+
+    @cached_property
+    def sites(self) -> tuple[Site, ...]:
+        """Unpruned, like a baseline, so that the two can be merged."""
+        return self.docket.as_amended.materials.application.sites
+
+    @property
+    def is_temporary(self) -> bool:
+        return self.application.kind is Kind.STA
+
+    @property
+    def term(self) -> Period:
+        return Period(months=12 * self.docket.materials.reference.rules.term_years)
+
+    @property
+    def effect(self) -> str:
+        if self.is_temporary:
+            return "Temporary authority leaves the license on record as it is."
+        if self.application.kind is Kind.RENEWAL:
+            return "The call sign gets its new expiry. Its licensed facilities stay as they are."
+        amended = ", as last amended," if self.docket.as_amended != self.docket else ""
+        return (
+            f"This filing's facilities{amended} become the call sign's licensed facilities. "
+            "The earlier version is kept."
+        )
+
+    def station_named(self, call_sign: str) -> CallSign | None:
+        return self.docket.filing.licensee.call_signs.filter(call_sign=call_sign.upper()).first()
+
+    def drift(self, station: CallSign | None) -> Drift | None:
+        if station is None or self.application.kind in (Kind.STA, Kind.RENEWAL):
+            return None
+        return drift_at(station, self.application, self.sites)
+
+    def usual_expiry(self, day: datetime.date, station: CallSign | None) -> datetime.date | None:
+        on_record, stated = (
+            station.expires_on if station else None,
+            self.application.license_expires,
+        )
+        match self.application.kind:
+            case Kind.NEW_LICENSE:
+                return self.term.after(day)
+            case Kind.REGISTRATION:
+                return self.term.after(self.docket.filed_on or day)
+            case Kind.RENEWAL:
+                return self.term.after(stated or on_record or day)
+            case Kind.STA:
+                return self.application.sta.ends
+        return on_record or stated
+
+    def usual_build_by(self, day: datetime.date) -> datetime.date | None:
+        """For a new license, and for a modification that brings an antenna."""
+        application = self.application
+        if application.kind is Kind.MODIFICATION:
+            rows = compare_sites(application, application.baseline_sites, self.sites)
+            builds = any(r.kind == "added" and isinstance(r.place.part, Antenna) for r in rows)
+        else:
+            builds = application.kind is Kind.NEW_LICENSE
+        return (
+            self.docket.materials.reference.rules.construction_period.after(day) if builds else None
+        )
+
+    def enter(self, call_sign: str, way: str, license_seen: str) -> CallSign:
+        """Within the transaction that records the grant, once the docket has its dates."""
+        docket = self.docket
+        stations = docket.filing.licensee.call_signs.select_for_update()
+        station, _ = stations.get_or_create(call_sign=call_sign)
+        sites = self._sites_to_license(station, way, license_seen)
+        station_class = docket.as_amended.materials.filed.main_form.station_class
+        if station_class and (sites or not station.station_class):
+            station.station_class = station_class.value
+        station.expires_on = docket.expires_on or station.expires_on
+        station.status, station.archived = LicenseStatus.ACTIVE.value, False
+        station.save()
+        assert docket.decided_on
+        if sites:
+            station.relicense(sites, docket.decided_on, f"Grant of {docket.file_number}")
+        station.file_numbers.update_or_create(
+            number=docket.file_number, defaults={"granted_on": docket.decided_on}
+        )
+        return station
+
+    def _sites_to_license(self, station: CallSign, way: str, license_seen: str) -> tuple[Site, ...]:
+        if self.application.kind is Kind.RENEWAL and station.facilities.load():
+            return ()
+        drift = self.drift(station)
+        if drift is None:
+            return self.sites
+        choices = {Way.REPLACE: self.sites, Way.MERGE: drift.merged, Way.LEAVE: ()}
+        sites = choices[Way(way)] if way and license_seen == drift.fingerprint else None
+        if sites is None:
+            raise LicenseChanged
+        return sites

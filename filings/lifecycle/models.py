@@ -1,0 +1,117 @@
+from functools import cached_property
+from typing import Any
+
+from django.db import models
+from django.db.models.signals import post_save
+from django.dispatch import receiver
+
+from filings.lifecycle.exhibit_zip import exhibit_zip
+from filings.lifecycle.facts import DocketFacts
+from filings.models import Filing
+from filings.package.materials import Materials
+from filings.package.models import Build
+from filings.review.models import Approval
+from stations import stored_files
+from stations.models import CallSign, Job, JobFailed, current_actor
+from stations.models.columns import StatedNumberField, date_column, text_column, yes_no_column
+from stations.models.stored_part import StoredPart
+
+_BUNDLES = "bundles"
+
+
+class Docket(StoredPart):
+    """The FCC's side of a filing. It is apart from the answers, which are closed by then."""
+
+    part_class = DocketFacts
+    untracked = ("id", "filing", "approval", "amends")
+
+    filing = models.OneToOneField(Filing, models.PROTECT, related_name="docket")
+    approval = models.OneToOneField(Approval, models.PROTECT, related_name="docket")
+    amends = models.ForeignKey("self", models.PROTECT, null=True, related_name="amendments")
+    station = models.ForeignKey(
+        CallSign, models.PROTECT, null=True, related_name="dockets", verbose_name="call sign"
+    )
+    filed_on = date_column()
+    submission_id = text_column()
+    file_number = text_column(db_index=True)
+    fee_is_due = yes_no_column()
+    paid_on = date_column()
+    amount_paid_usd = StatedNumberField()
+    tracking_id = text_column()
+    public_notice_on = date_column()
+    public_notice_report = text_column()
+    decided_on = date_column()
+    decision_note = text_column()
+    expires_on = date_column(db_index=True)
+    build_by = date_column(db_index=True)
+    built_on = date_column()
+
+    def __str__(self) -> str:
+        return "The FCC's record"
+
+    @property
+    def trail_scope(self) -> str:
+        return self.filing.trail_key
+
+    @cached_property
+    def materials(self) -> Materials:
+        """What was approved and filed."""
+        return self.approval.build.materials()
+
+    @property
+    def as_amended(self) -> "Docket":
+        """The last amendment that shares this application's fate, or else itself."""
+        alike = self.amendments.filter(filing__status=self.filing.status)
+        return alike.order_by("filed_on", "id").last() or self
+
+
+class Origin(models.Model):
+    """The filing that an amendment or a refiling was started from."""
+
+    filing = models.OneToOneField(Filing, models.PROTECT, related_name="origin")
+    source = models.ForeignKey(Filing, models.PROTECT, related_name="follow_ups")
+
+    def __str__(self) -> str:
+        return f"{self.filing}, from {self.source}"
+
+
+class Tick(models.Model):
+    """A value that has been typed into ICFS. The key changes with the value."""
+
+    filing = models.ForeignKey(Filing, models.CASCADE, related_name="ticks")
+    key = models.CharField(max_length=20)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["filing", "key"], name="ticked_once")]
+
+    def __str__(self) -> str:
+        return self.key
+
+
+class Bundle(Job):
+    """An approved package's exhibits as a ZIP, made at approval and then kept like the package."""
+
+    task_name = "filings.lifecycle.tasks.bundle_exhibits"
+
+    build = models.OneToOneField(Build, models.PROTECT, related_name="bundle")
+    sha256 = models.CharField(max_length=64, blank=True)
+    names = models.JSONField(default=list)
+
+    def __str__(self) -> str:
+        return f"Exhibits of {self.build}"
+
+    def perform(self) -> dict[str, Any]:
+        try:
+            content, names = exhibit_zip(self.build.materials(), self.report)
+        except stored_files.DamagedFile as error:
+            raise JobFailed(str(error)) from None
+        return {"sha256": stored_files.keep(_BUNDLES, content), "names": names}
+
+    def content(self) -> bytes:
+        return stored_files.fetch(_BUNDLES, self.sha256)
+
+
+@receiver(post_save, sender=Approval)
+def _bundle_on_approval(instance: Approval, created: bool, raw: bool, **_: Any) -> None:
+    if created and not raw and not Bundle.objects.filter(build=instance.build).exists():
+        Bundle.objects.create(build=instance.build, requested_by=current_actor()).enqueue()

@@ -1,0 +1,196 @@
+"""The Filing tab, and the pages that it leads to."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from filings.lifecycle import follow_ups, transitions
+from filings.lifecycle.entry_sheet import values_of
+from filings.lifecycle.facts import DocketFacts
+from filings.lifecycle.forms import FILED, DetailsForm, DocketForm, GrantForm
+from filings.lifecycle.grant import Grant
+from filings.lifecycle.license import drift_of
+from filings.lifecycle.models import Bundle, Docket, Origin, Tick
+from filings.models import Filing, FilingClosed, Status
+from filings.open_filing import OpenFiling, open_filing
+from filings.package.models import fingerprint_of
+from filings.review.models import Approval
+from filings.review.versions import as_governed
+from filings.steps.blocks import ActionRefused
+from stations import stored_files
+from stations.document.questions import question_at
+from stations.views.base import Page, SignedInRequest, job_page, page_number
+
+_VALUES_PER_PAGE = 500
+
+
+def filing_it(request: SignedInRequest, pk: int) -> HttpResponse:
+    opened = as_governed(open_filing(request.user, pk).filing)
+    filing = opened.filing
+    approval, docket = Approval.standing_for(filing), Docket.objects.filter(filing=filing).first()
+    context: dict[str, Any] = {
+        "opened": opened,
+        "approval": approval,
+        "docket": docket,
+        "origin": Origin.objects.filter(filing=filing).first(),
+        "filings": Filing.objects.filter(origin__source=filing, archived=False),
+        "drift": None if docket else drift_of(filing, opened.application),
+    }
+    if docket:
+        facts = docket.as_part()
+        questions = ((question_at(DocketFacts, name), value) for name, value in facts)
+        context["facts"] = [(q, q.shown(value)) for q, value in questions if value is not None]
+        if filing.status == Status.FILED and facts.fee_is_due and not facts.paid_on:
+            context["pay_by"] = opened.reference.rules.payment_period.after(facts.filed_on)
+    elif approval:
+        context["is_overtaken"] = fingerprint_of(opened) != approval.build.fingerprint
+        context["open_comments"] = filing.comments.filter(resolved_by=None).count()
+    return render(request, "lifecycle/filing_it.html", context)
+
+
+def entry_sheet(request: SignedInRequest, pk: int) -> HttpResponse:
+    """A post names the keys that it speaks for, and those of them that are ticked."""
+    opened = open_filing(request.user, pk)
+    filing, approval = opened.filing, Approval.standing_for(opened.filing)
+    if approval is None:
+        return redirect("filing_it", pk)
+    values = values_of(approval.build.materials())
+    keys = {value.key for value in values}
+    if request.method == "POST":
+        named = keys & set(request.POST.get("keys", "").split()[:_VALUES_PER_PAGE])
+        ticked = named & set(request.POST.getlist("ticked"))
+        filing.ticks.filter(key__in=named - ticked).delete()
+        Tick.objects.bulk_create(
+            [Tick(filing=filing, key=k) for k in ticked], ignore_conflicts=True
+        )
+        is_quiet = "quiet" in request.POST
+        return HttpResponse(status=204) if is_quiet else redirect(request.get_full_path())
+    number = page_number(request)
+    rest = values[(number - 1) * _VALUES_PER_PAGE :]
+    context = {
+        "opened": opened,
+        "approval": approval,
+        "page": Page(rest[:_VALUES_PER_PAGE], number, len(rest) > _VALUES_PER_PAGE),
+        "ticked": keys & set(filing.ticks.values_list("key", flat=True)),
+        "total": len(keys),
+    }
+    return render(request, "lifecycle/entry_sheet.html", context)
+
+
+def exhibit_bundle(request: SignedInRequest, pk: int) -> HttpResponse:
+    opened = open_filing(request.user, pk)
+    approval = Approval.standing_for(opened.filing)
+    if approval is None:
+        return redirect("filing_it", pk)
+    bundle = get_object_or_404(Bundle, build=approval.build_id)
+    if "zip" in request.GET and bundle.status == Bundle.Status.DONE:
+        owner = opened.filing.call_sign or opened.filing.licensee
+        name = stored_files.file_name(owner, "exhibits", bundle.sha256[:8], extension="zip")
+        try:
+            return stored_files.download(bundle.content(), name, "application/zip")
+        except stored_files.DamagedFile as error:
+            messages.error(request, str(error))
+    return job_page(request, bundle, "lifecycle/bundle.html", opened=opened, approval=approval)
+
+
+def record_filed(request: SignedInRequest, pk: int, number: int) -> HttpResponse:
+    opened = open_filing(request.user, pk)
+    filing, application = opened.filing, opened.application
+    get_object_or_404(filing.approvals, revision__number=number)
+    payment, today = application.fee.payment, timezone.localdate()
+    known = DocketFacts(
+        filed_on=min(application.filing_date or today, today),
+        submission_id=application.submission_id,
+        fee_is_due=opened.fee.total_usd != 0,
+        paid_on=payment.paid_on,
+        amount_paid_usd=payment.amount_usd,
+        tracking_id=payment.tracking_id,
+    )
+    form = DocketForm(filing, known, FILED, request.POST or None, "filed_on")
+    record = partial(transitions.record_filed, filing, number)
+    intro = "After this the answers are closed for good; a correction is made by amendment."
+    return _form_page(request, opened, form, record, "Record it as filed", intro)
+
+
+def details(request: SignedInRequest, pk: int) -> HttpResponse:
+    opened = open_filing(request.user, pk)
+    docket = get_object_or_404(Docket, filing=opened.filing)
+    form = DetailsForm(docket, request.POST or None)
+
+    def save(answers: transitions.Answers) -> None:
+        try:
+            transitions.update_docket(opened.filing, answers, form.served)
+        except ActionRefused:
+            form.overwrite_next_time()
+            raise
+
+    intro = "The numbers, the payment and the public notice. The trail keeps each change."
+    return _form_page(request, opened, form, save, "Save the details", intro)
+
+
+def record_outcome(request: SignedInRequest, pk: int, outcome: str) -> HttpResponse:
+    opened = open_filing(request.user, pk)
+    filing, data = opened.filing, request.POST or None
+    docket = get_object_or_404(Docket, filing=filing)
+    if outcome == Status.GRANTED:
+        return _grant_page(request, opened, Grant(docket))
+    if outcome not in (Status.DISMISSED, Status.WITHDRAWN):
+        raise Http404
+    known = docket.as_part().with_values({"decided_on": timezone.localdate()})
+    form = DocketForm(filing, known, {"": ("decided_on", "decision_note")}, data, "decided_on")
+    record = partial(transitions.record_end, filing, Status(outcome))
+    intro = "The license stays as it is. Pending amendments of this filing end with it."
+    return _form_page(request, opened, form, record, f"Record it as {outcome}", intro)
+
+
+@require_POST
+def follow_up(request: SignedInRequest, pk: int) -> HttpResponse:
+    filing = open_filing(request.user, pk).filing
+    actions: dict[str, Callable[[Filing], Filing | None]] = {
+        "amend": follow_ups.start_amendment,
+        "refile": follow_ups.start_refiling,
+        "reinstate": transitions.reinstate,
+        "catch_up": follow_ups.catch_up_with_license,
+    }
+    action = actions.get(request.POST.get("action", ""))
+    try:
+        if action and (draft := action(filing)):
+            return redirect("step", draft.pk, "filing")
+    except (ActionRefused, FilingClosed) as error:
+        messages.error(request, str(error))
+    return redirect("filing_it", pk)
+
+
+def _grant_page(request: SignedInRequest, opened: OpenFiling, grant: Grant) -> HttpResponse:
+    form = GrantForm(grant, request.POST or None)
+
+    def record(answers: transitions.Answers) -> None:
+        call_sign, way = (form.cleaned_data.get(name, "") for name in ("call_sign", "way"))
+        seen = request.POST.get("license_seen", "")
+        transitions.record_grant(opened.filing, answers, call_sign, way, seen)
+
+    return _form_page(request, opened, form, record, "Record the grant", grant.effect)
+
+
+def _form_page(
+    request: SignedInRequest,
+    opened: OpenFiling,
+    form: DocketForm,
+    store: Callable[[transitions.Answers], None],
+    title: str,
+    intro: str,
+) -> HttpResponse:
+    if form.is_valid():
+        try:
+            store(form.answers)
+            return redirect("filing_it", opened.filing.pk)
+        except ActionRefused as error:
+            messages.error(request, str(error))
+    context = {"opened": opened, "form": form, "title": title, "intro": intro}
+    return render(request, "lifecycle/form.html", context)

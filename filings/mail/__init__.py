@@ -1,0 +1,1 @@
+"""Email, kept in the database until the mail server has taken it."""

@@ -1,0 +1,1 @@
+"""Counsel's review: revisions, comments, redlines and approval."""

@@ -1,0 +1,101 @@
+"""What stands between a revision and its approval."""
+
+import hashlib
+from collections import defaultdict
+from dataclasses import dataclass
+
+from filings.checks import Finding, Severity
+from filings.document.places import Place, locate
+from filings.models import Filing, Office
+from filings.open_filing import OpenFiling
+from filings.review.models import Reason
+from filings.starting import STARTED
+from stations.document.questions import question_paths, row_lists
+from stations.models import Change, User
+
+_EDITS_NAMED = 3
+
+
+@dataclass(frozen=True)
+class Error:
+    """`lapsed` is a reason that was given for this error when the values were others."""
+
+    finding: Finding
+    anchor: str
+    fingerprint: str
+    reason: Reason | None
+    lapsed: Reason | None
+
+
+def errors_of(opened: OpenFiling) -> list[Error]:
+    reasons = list(opened.filing.reasons.select_related("author"))
+    standing = {reason.fingerprint: reason for reason in reasons}
+    latest = {(reason.code, reason.anchor): reason for reason in reasons}
+    errors = []
+    for finding in opened.findings:
+        if finding.severity is Severity.ERROR:
+            place, path = locate(opened.application, finding.path)
+            anchor, fingerprint = place.anchor(path), _fingerprint(finding, place, path)
+            reason = standing.get(fingerprint)
+            lapsed = None if reason else latest.get((finding.code, anchor))
+            errors.append(Error(finding, anchor, fingerprint, reason, lapsed))
+    return errors
+
+
+def obstacles(opened: OpenFiling, counsel: User) -> list[str]:
+    """Why this person cannot approve these answers, in sentences. Empty if they can."""
+    found = []
+    if count := opened.filing.comments.filter(resolved_by=None).count():
+        found.append(f"{count} {'comment is' if count == 1 else 'comments are'} still open.")
+    if count := sum(error.reason is None for error in errors_of(opened)):
+        found.append(f"{count} {'error has' if count == 1 else 'errors have'} no recorded reason.")
+    if not Office.current().is_one_person and (edits := own_edits(opened.filing, counsel)):
+        names = [f"{edit.record_name}: {edit.what}" for edit in edits[:_EDITS_NAMED]]
+        more = f" and {len(edits) - _EDITS_NAMED} more" if len(edits) > _EDITS_NAMED else ""
+        found.append(
+            f"It holds your own edits ({'; '.join(names)}{more}). Another counsel can approve "
+            "it, or an admin can allow this in a one-person office."
+        )
+    return found
+
+
+def own_edits(filing: Filing, user: User) -> list[Change]:
+    """This person's edits that still stand, and that nobody else has approved."""
+    edits = filing.edits()
+    if not edits.filter(user=user).exists():
+        return []
+    if approval := filing.approvals.exclude(approved_by=user).first():
+        edits = edits.filter(at__gt=approval.approved_at)
+    if filing.trail().filter(what=STARTED).exists():
+        edits = edits.exclude(record=filing.trail_key, what="Added")
+    runs: dict[str, dict[str, list[Change]]] = defaultdict(lambda: defaultdict(list))
+    for edit in edits.order_by("id"):
+        if edit.user_id == user.pk:
+            runs[edit.record][edit.path].append(edit)
+        elif edit.path:
+            runs[edit.record].pop(edit.path, None)
+        elif edit.what == "Removed":
+            runs.pop(edit.record, None)
+    return [run[-1] for paths in runs.values() for run in paths.values() if not _is_undone(run)]
+
+
+def _is_undone(run: list[Change]) -> bool:
+    first, last = run[0], run[-1]
+    if not first.path:
+        return (first.what, last.what) in (("Added", "Removed"), ("Removed", "Brought back"))
+    # The trail gives only a table's length, so an edit within one looks like no change.
+    return first.before == last.after and all(edit.before != edit.after for edit in run)
+
+
+def _fingerprint(finding: Finding, place: Place, path: str) -> str:
+    """The message has the figures that the check used; the values are those that it points at."""
+    kind = type(place.part)
+    is_one_of_many_subjects = bool(row_lists(kind)) and path
+    if not is_one_of_many_subjects:
+        values = place.part
+    elif path in question_paths(kind) or path in row_lists(kind):
+        values = place.part.value_at(path)
+    else:
+        values = [each.value for each in place.answers() if each.path.startswith(f"{path}.")]
+    parts = (finding.code, place.anchor(path), finding.message, finding.rule, values)
+    return hashlib.sha256(repr(parts).encode()).hexdigest()

@@ -1,0 +1,120 @@
+"""The application in a few sentences, for a reader who is not an engineer."""
+
+from collections.abc import Iterable, Iterator
+
+from filings.document.applicability import as_filed
+from filings.document.application import Application, Kind
+from filings.document.main_form import FacilityType
+from filings.document.places import Place
+from filings.fees.summary import FeeSummary
+from filings.rules.days import long_date
+from stations.document.antenna import Antenna
+from stations.document.emission import Direction
+from stations.document.site import Site
+from stations.radio.bands import band_name
+
+_REQUESTS = {
+    Kind.NEW_LICENSE: "asks for a license for a new earth station",
+    Kind.REGISTRATION: "asks to register a receive-only earth station",
+    Kind.MODIFICATION: "asks to modify the license of {station}",
+    Kind.MINOR_MODIFICATION: "gives notice of a minor change to {station}",
+    Kind.AMENDMENT: "amends its pending application {pending}",
+    Kind.STA: "asks for special temporary authority for {station}",
+    Kind.RENEWAL: "asks to renew the license of {station}",
+    None: "has not said what it asks for",
+}
+_WORK = {
+    FacilityType.TRANSMIT_RECEIVE: "transmits and receives",
+    FacilityType.TRANSMIT_ONLY: "only transmits",
+    FacilityType.RECEIVE_ONLY: "only receives",
+}
+_MOST_NAMED = 4
+
+
+def in_plain_words(application: Application, fee: FeeSummary) -> list[str]:
+    """Paragraphs. What is unanswered is left out."""
+    filed = as_filed(application)
+    sites = Place(filed).rows("sites")
+    paragraphs = [_request(filed), *map(_site, sites[:_MOST_NAMED])]
+    if len(sites) > _MOST_NAMED:
+        paragraphs.append(iter([f"It has {len(sites)} sites in all."]))
+    paragraphs += [_legal_answers(filed), _fee_and_signer(filed, fee)]
+    return [text for sentences in paragraphs if (text := " ".join(sentences))]
+
+
+def _request(filed: Application) -> Iterator[str]:
+    form, sta = filed.main_form, filed.sta
+    request = _REQUESTS[filed.kind].format(
+        station=filed.call_sign or "its station", pending=filed.related_file_number or ""
+    )
+    yield f"{filed.applicant.name or 'The applicant'} {request.strip()}."
+    if sta.starts and sta.ends:
+        yield f"It would run from {long_date(sta.starts)} to {long_date(sta.ends)}."
+    if form.facility_type:
+        kind = f" ({form.station_class.short_label.lower()})" if form.station_class else ""
+        yield f"The station{kind} {_WORK[form.facility_type]}."
+    if form.common_carrier is not None:
+        yield f"It is {'' if form.common_carrier else 'not '}a common carrier."
+    if form.description and len(form.description) < 600:
+        yield f"In its own words: “{form.description}”"
+
+
+def _site(place: Place) -> Iterator[str]:
+    site = place.enclosing(Site)
+    if site.area_of_operation:
+        yield f"{place.caption} may operate anywhere in “{site.area_of_operation}”."
+    else:
+        town = ", ".join(filter(None, (site.city, site.state)))
+        yield f"{place.caption} is in {town}." if town else f"{place.caption} has no address yet."
+    if satellites := [
+        "any satellite on the FCC's Permitted List" if row.permitted_list else row.name
+        for row in site.satellites
+        if row.permitted_list or row.name
+    ]:
+        yield f"It would use {_listed(map(str, satellites))}."
+    antennas = place.rows("antennas")
+    yield from map(_antenna, antennas[:_MOST_NAMED])
+    if len(antennas) > _MOST_NAMED:
+        yield f"It has {len(antennas)} antennas in all."
+
+
+def _antenna(place: Place) -> str:
+    antenna = place.enclosing(Antenna)
+    size = f"{antenna.diameter_m:f} m" if antenna.diameter_m else ""
+    make = " ".join(filter(None, (size, antenna.manufacturer, antenna.model)))
+    work = []
+    for direction in Direction:
+        rows = [row for row in antenna.emissions if row.direction is direction]
+        names = (band_name(float(row.lower_mhz)) for row in rows if row.lower_mhz)
+        bands = _listed(f"{name}-band" for name in names if name)
+        if rows:
+            kinds = f"{len(rows)} kind{'s' * (len(rows) > 1)} of signal"
+            work.append(f"{direction}s {kinds}" + (f" in the {bands}" if bands else ""))
+    doing = " and ".join(work) or "has no emissions yet"
+    return f"{place.caption}{f' ({make})' if make else ''} {doing}."
+
+
+def _legal_answers(filed: Application) -> Iterator[str]:
+    """A yes to any of these calls for an exhibit, except the one certification."""
+    for answer in Place(filed).answers():
+        if answer.path.startswith("main_form.answers.") and isinstance(answer.value, bool):
+            is_usual = answer.value is answer.path.endswith("drug_act_certified")
+            if not is_usual:
+                yield f"It answers {answer.shown.lower()} to “{answer.question.label}”"
+
+
+def _fee_and_signer(filed: Application, fee: FeeSummary) -> Iterator[str]:
+    if fee.exemption:
+        yield f"It claims exemption from the fee: {fee.exemption.label.lower()}."
+    elif fee.total_usd is not None:
+        yield f"The fee is {'an estimated ' * fee.is_estimate}${fee.total_usd:,.2f}."
+    form = filed.main_form
+    if form.signer_name:
+        yield f"The signer is {', '.join(filter(None, (form.signer_name, form.signer_title)))}."
+
+
+def _listed(names: Iterable[str]) -> str:
+    distinct = list(dict.fromkeys(names))
+    if len(distinct) > _MOST_NAMED + 1:
+        distinct[_MOST_NAMED:] = [f"{len(distinct) - _MOST_NAMED} more"]
+    return " and ".join(filter(None, (", ".join(distinct[:-1]), *distinct[-1:])))

@@ -1,0 +1,116 @@
+"""The versions of a filing that can be read and compared, and what a change between two means."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+from filings.advice import Advice, Reason, amendment_advice, which_filing
+from filings.checks import Severity
+from filings.document.applicability import CHANGES_A_LICENSE
+from filings.document.application import Application, Kind
+from filings.document.places import locate
+from filings.models import Filing, Status
+from filings.open_filing import OpenFiling
+from filings.reference_data import reference_for
+from filings.review.models import Revision
+from filings.review.redline import RowChange, compare, compare_sites
+from stations.models import User
+
+BASELINE, CURRENT = "license", "now"
+
+
+def as_governed(filing: Filing, application: Application | None = None) -> OpenFiling:
+    """These answers, or the stored ones, under the rules that govern them: never a preview."""
+    opened = OpenFiling(filing)
+    if application:
+        opened.application = application
+    opened.reference = reference_for(opened.application)
+    return opened
+
+
+def revision_in_hand(filing: Filing) -> Revision | None:
+    """The revision that is with counsel or approved. None while staff are working on the next."""
+    return None if filing.status in (Status.DRAFT, Status.RETURNED) else filing.revisions.first()
+
+
+def last_seen(filing: Filing, user: User, before: Revision | None) -> Revision | None:
+    """For counsel, the last one that they opened themselves; for others, that any counsel did."""
+    earlier = filing.revisions.filter(number__lt=before.number) if before else filing.revisions
+    own = earlier.filter(seen_by=user).first()
+    return own or earlier.filter(seen_by__isnull=False).first()
+
+
+def baseline_name(application: Application) -> str:
+    return "the pending application" if application.kind is Kind.AMENDMENT else "the license"
+
+
+@dataclass(frozen=True)
+class Version:
+    key: str
+    name: str
+    load: Callable[[], Application]
+
+
+def versions_of(opened: OpenFiling) -> dict[str, Version]:
+    """Oldest first, by the key that an address uses."""
+    versions = [
+        Version(str(revision.number), str(revision), _loader(revision))
+        for revision in opened.filing.revisions.order_by("number")
+    ]
+    versions.append(Version(CURRENT, "the answers as they stand", lambda: opened.application))
+    if opened.application.baseline_sites:
+        versions.insert(0, Version(BASELINE, baseline_name(opened.application), versions[-1].load))
+    return {version.key: version for version in versions}
+
+
+def _loader(revision: Revision) -> Callable[[], Application]:
+    return lambda: revision.application
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Without an `earlier` application, `later` is compared with its own baseline."""
+
+    later: OpenFiling
+    earlier: Application | None = None
+
+    @cached_property
+    def rows(self) -> list[RowChange]:
+        application = self.later.application
+        if self.earlier:
+            return compare(self.earlier, application)
+        return compare_sites(application, application.baseline_sites, application.sites)
+
+    @cached_property
+    def advice(self) -> Advice | None:
+        application = self.later.application
+        if self.earlier or application.kind not in (*CHANGES_A_LICENSE, Kind.AMENDMENT):
+            return None
+        advise = amendment_advice if application.kind is Kind.AMENDMENT else which_filing
+        return advise(application, self.later.reference)
+
+    @cached_property
+    def effects(self) -> list[Advice]:
+        """The errors and warnings that the changes raised, and those that they cleared."""
+        if not self.earlier:
+            return []
+        earlier = OpenFiling(self.later.filing)
+        earlier.application, earlier.reference = self.earlier, self.later.reference
+        old, new = _defects(earlier), _defects(self.later)
+        effects = []
+        for verb, found, others in (("raised", new, old), ("cleared", old, new)):
+            if reasons := tuple(reason for key, reason in found.items() if key not in others):
+                count = f"{len(reasons)} finding{'s' * (len(reasons) > 1)}"
+                effects.append(Advice(f"These changes {verb} {count}.", reasons))
+        return effects
+
+
+def _defects(opened: OpenFiling) -> dict[tuple[str, str, Severity], Reason]:
+    defects = {}
+    for finding in opened.findings:
+        if finding.severity is not Severity.NOTE:
+            place, path = locate(opened.application, finding.path)
+            where = f" at {place.caption}" if place.parent else ""
+            text = f"{finding.severity.capitalize()}{where}: {finding.message}"
+            defects[finding.code, place.anchor(path), finding.severity] = Reason(text, finding.rule)
+    return defects

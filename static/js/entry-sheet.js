@@ -1,0 +1,52 @@
+// Copy buttons, and ticks that save themselves. Without this, the sheet has a Save button.
+
+const form = document.querySelector("[data-entry-sheet]");
+const count = form.querySelector("[data-count]");
+const state = form.querySelector("[data-state]");
+const saveButton = form.querySelector("[data-save-ticks]");
+let queue = Promise.resolve();
+
+async function send(tick) {
+  const token = form.elements.csrfmiddlewaretoken.value;
+  const body = new URLSearchParams({ csrfmiddlewaretoken: token, keys: tick.value, quiet: "" });
+  if (tick.checked) body.set("ticked", tick.value);
+  const options = { method: "POST", body, redirect: "manual", keepalive: true };
+  const response = await fetch(location.href, options).catch(() => null);
+  if (response?.status !== 204) {
+    state.textContent = "A tick was not saved. Press Save before you go on.";
+    saveButton.hidden = false;
+  }
+}
+
+function ticked(tick) {
+  count.textContent = Number(count.textContent) + (tick.checked ? 1 : -1);
+  queue = queue.then(() => send(tick));
+}
+
+async function copy(cell) {
+  try {
+    await navigator.clipboard.writeText(cell.textContent);
+    return true;
+  } catch {
+    // The clipboard interface needs HTTPS; an office network may not have it.
+    getSelection().selectAllChildren(cell);
+    return document.execCommand("copy");
+  }
+}
+
+form.addEventListener("change", (event) => ticked(event.target));
+form.addEventListener("click", async (event) => {
+  const row = event.target.closest("[data-copy]")?.closest("tr");
+  if (!row) return;
+  const isCopied = await copy(row.querySelector("[data-value]"));
+  const label = row.querySelector("th").textContent;
+  state.textContent = isCopied ? `Copied: ${label}` : "The value is selected; copy it yourself.";
+  const tick = row.querySelector("input");
+  if (isCopied && !tick.checked) {
+    tick.checked = true;
+    ticked(tick);
+  }
+});
+
+saveButton.hidden = true;
+for (const button of form.querySelectorAll("[data-copy]")) button.hidden = false;
