@@ -10,7 +10,8 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import QuerySet, TextField, Value
+from django.db.models.functions import Cast, StrIndex, Substr
 from django.urls import reverse
 
 from filings.document.application import Kind
@@ -20,6 +21,7 @@ from filings.models.filing import EDITABLE
 from filings.rules import RuleSet, rule_set_on
 from filings.rules.citations import Topic
 from filings.rules.days import Period, long_date, working_days_before
+from stations.document import json_text
 from stations.document.records import LicenseStatus
 from stations.models import Antenna, CallSign, User
 
@@ -27,6 +29,7 @@ from stations.models import Antenna, CallSign, User
 _LINGERS = datetime.timedelta(days=30)
 # Counting months back and then forth can lose a few days at the end of a month.
 _SLACK = datetime.timedelta(days=3)
+_REPORT_DATE = json_text.dumps({"date": ""})[1:-2]
 
 
 @dataclass(frozen=True)
@@ -144,10 +147,17 @@ class _Search:
             site__facilities__in=self.user.reach(drafts).values("facilities"),
             site__archived=False,
             archived=False,
-            coordination_date__range=span,
         )
-        reports = antennas.values_list("coordination_date", "site__facilities__filing").distinct()
-        found: list[Any] = list(reports.order_by("coordination_date")[: self.most])
+        # The date is cut out of the stored JSON, to spare reading each report's horizon table.
+        text = Cast("coordination", TextField())
+        dated_on = Substr(text, StrIndex(text, Value(_REPORT_DATE)) + len(_REPORT_DATE), 10)
+        reports = (
+            antennas.alias(text=text)
+            .annotate(dated=dated_on)
+            .filter(text__contains=_REPORT_DATE, dated__range=[str(day) for day in span])
+        )
+        rows = reports.values_list("dated", "site__facilities__filing").distinct().order_by("dated")
+        found = [(datetime.date.fromisoformat(day), pk) for day, pk in rows[: self.most]]
         filings = Filing.objects.select_related("licensee").in_bulk([pk for _, pk in found])
         for dated, pk in found:
             detail = f"File before the report of {long_date(dated)} is {life} old, or renew it."

@@ -9,7 +9,7 @@ from filings.package.forms_part import schedule_b_sheets
 from filings.package.main_form import main_form_sheet
 from filings.package.materials import Materials
 from stations.document.questions import question_paths
-from stations.document.sheets import Entry, Group, Sheet
+from stations.document.sheets import NOT_CALLED_FOR, Entry, Group, Sheet
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,8 @@ def values_of(materials: Materials) -> list[Value]:
     """Unanswered items are left out."""
     places = places_by_uid(materials.filed)
     sheets = (main_form_sheet(materials), *schedule_b_sheets(materials), _fee_sheet(materials))
-    return [value for sheet in sheets for value in _values_on(sheet, places) if value.text]
+    values = (value for sheet in sheets for value in _values_on(sheet, places))
+    return [value for value in values if value.text not in ("", NOT_CALLED_FOR)]
 
 
 def _values_on(sheet: Sheet, places: dict[str, Place]) -> Iterator[Value]:

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 
 from filings.checks import Finding, Severity
 from filings.document.places import Place, locate
+from filings.exhibits.attachments.storage import stored_pdf
 from filings.models import Filing, Office
 from filings.open_filing import OpenFiling
 from filings.review.models import Reason
 from filings.starting import STARTED
 from stations.document.questions import question_paths, row_lists
 from stations.models import Change, User
+from stations.stored_files import DamagedFile
 
 _EDITS_NAMED = 3
 
@@ -49,6 +51,12 @@ def obstacles(opened: OpenFiling, counsel: User) -> list[str]:
         found.append(f"{count} {'comment is' if count == 1 else 'comments are'} still open.")
     if count := sum(error.reason is None for error in errors_of(opened)):
         found.append(f"{count} {'error has' if count == 1 else 'errors have'} no recorded reason.")
+    for exhibit in opened.application.exhibits:
+        try:
+            if exhibit.sha256:
+                stored_pdf(opened.filing.licensee_id, exhibit)
+        except DamagedFile:
+            found.append(f"The file of “{exhibit.title or 'an exhibit'}” is missing or damaged.")
     if not Office.current().is_one_person and (edits := own_edits(opened.filing, counsel)):
         names = [f"{edit.record_name}: {edit.what}" for edit in edits[:_EDITS_NAMED]]
         more = f" and {len(edits) - _EDITS_NAMED} more" if len(edits) > _EDITS_NAMED else ""
