@@ -46,14 +46,14 @@ class GeographicService(Choice):
     NOT_FEASIBLE = "C", "C. They apply, but meeting them is not feasible"
 
 
-_EXPLAIN = "Yes needs an exhibit that explains."
+_EXPLAIN = "If Yes, attach an exhibit that explains."
 _OWNERSHIP = "Required of broadcast, common carrier and aeronautical stations. " + _EXPLAIN
 
 
 class Answers(Part):
     environmental_impact: YesNo = ask(
         "Would a grant significantly affect the environment?",
-        "As 47 CFR 1.1307 defines it. Yes needs an environmental assessment.",
+        "As 47 CFR 1.1307 defines it. If Yes, attach an environmental assessment.",
     )
     foreign_government: YesNo = ask(
         "Is the applicant a foreign government, or acting for one?", _EXPLAIN
@@ -67,7 +67,7 @@ class Answers(Part):
         "Do foreign interests own or vote over 25% of a corporation that controls it?", _OWNERSHIP
     )
     waiver_requested: YesNo = ask(
-        "Does this filing ask to be excused from an FCC rule?", "Yes needs the waiver request."
+        "Does this filing ask to be excused from an FCC rule?", "If Yes, attach the waiver request."
     )
     license_revoked: YesNo = ask(
         "Has the FCC ever revoked an authorization or denied an application of any party?", _EXPLAIN
@@ -90,10 +90,11 @@ class Answers(Part):
     )
     uses_foreign_satellite: YesNo = ask(
         "Will the station serve the United States through a foreign-licensed satellite?",
-        "Yes may need the showing of 47 CFR 25.137.",
+        "If Yes, it may need the showing of 47 CFR 25.137.",
     )
     geographic_service: GeographicService | None = ask(
-        "Geographic service requirements", "These bind satellite operators. C needs an analysis."
+        "Geographic service requirements",
+        "They bind satellite operators, so earth stations usually choose A.",
     )
 
 

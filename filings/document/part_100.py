@@ -23,7 +23,7 @@ class ShutoffContact(Part):
     email: Text = ask("Round-the-clock email", "Read at all hours, all year.")
 
 
-_NO = "No needs a waiver request or a justification."
+_NO = "If No, attach a waiver request or a justification."
 CANNOT_BE_WAIVED = ("no_claim_to_spectrum", "accurate")
 
 
@@ -75,7 +75,7 @@ class Part100(Part):
     )
     main_form_on_file: YesNo = ask(
         "Is an approved Main Form on file, and still complete and accurate?",
-        "No needs an exhibit of the officers, the directors and the owners of 10% or more, "
+        "If No, attach an exhibit of the officers, the directors and the owners of 10% or more, "
         "with an ownership diagram.",
     )
     shutoff_contact: ShutoffContact = ShutoffContact()

@@ -21,7 +21,7 @@ class Renewal(Part):
         "Is the station still as licensed?", "A change needs its own modification."
     )
     equipment_removed: YesNo = ask(
-        "Has equipment been removed so that the station cannot operate?", "Yes asks for the date."
+        "Has equipment been removed so that the station cannot operate?", "If Yes, give the date."
     )
     equipment_removed_on: Date = ask("Equipment removed on", "The day it stopped being usable.")
     changes: Prose = ask("Changes since the last filing", "In ownership or otherwise. Optional.")

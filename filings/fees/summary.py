@@ -70,9 +70,7 @@ def summarize(application: Application, schedule: Schedule | None) -> FeeSummary
         source = "The amount was confirmed for this filing by its preparer."
     elif schedule and rate:
         day = schedule.effective_on
-        source = (
-            f"From the schedule in force since {day:%B} {day.day}, {day.year}: {schedule.source}"
-        )
+        source = f"From the schedule in force since {day:%B} {day.day}, {day.year}: {schedule.source.rstrip('.')}."
     else:
         source = "No schedule on record gives a fee for this filing on its filing date."
     return FeeSummary(

@@ -31,6 +31,7 @@ _USUAL_BANDS = {
 }
 _SAME_NAMES = ("manufacturer", "model", "diameter_m")
 _FEED_SIZES = ("subreflector_diameter_m", "feed_diameter_m")
+_POINTING = tuple(name for name in Arc.model_fields if name.startswith(("east_", "west_")))
 # An arc's limits give its angles, and those give its density toward the horizon.
 _CALCULATION_PASSES = 3
 
@@ -131,7 +132,7 @@ def _add_arcs(visit: Visit, _: str) -> str:
 def _fill_calculated(visit: Visit, list_path: str) -> None:
     if list_path not in ("emissions", "arcs"):
         raise ActionRefused("Nothing is calculated there.")
-    filled = 0
+    filled = _share_the_first_arc(visit) if list_path == "arcs" else 0
     for _ in range(_CALCULATION_PASSES):
         opened = OpenFiling(visit.opened.filing)
         edits = {
@@ -144,6 +145,20 @@ def _fill_calculated(visit: Visit, list_path: str) -> None:
     if not filled:
         raise ActionRefused("No empty field has a calculated value yet.")
     messages.success(visit.request, f"Filled {filled} empty field{'s' * (filled != 1)}.")
+
+
+def _share_the_first_arc(visit: Visit) -> int:
+    """An antenna points the same way in every band, so an arc with no limits takes another's."""
+    arcs = visit.place.rows("arcs")
+    given = [arc for arc in arcs if any(Answer(arc, path).is_given for path in _POINTING)]
+    edits = [
+        Edit(arc.anchor(path), Answer(given[0], path).typed)
+        for arc in (arcs if given else ())
+        for path in _POINTING
+        if arc not in given and Answer(given[0], path).is_given
+    ]
+    save_edits(visit.opened.filing, edits)
+    return len(edits)
 
 
 def _hazard_results(visit: Visit) -> dict[str, Any]:

@@ -84,8 +84,8 @@ SITE = Step(
     "Location",
     "Where the station operates, and whom to call there.",
     (
-        Fields("Site", ("id", "role", "contact_name", "phone")),
-        Fields("Address", ("street", "city", "county", "state", "zip", "area_of_operation")),
+        Fields("Site", ("id", "role", "contact_name", "phone", "area_of_operation")),
+        Fields("Address", ("street", "city", "county", "state", "zip")),
         Fields("Position", ("latitude_deg", "longitude_deg", "datum", "elevation_m")),
         Fields("Questions about the site", under("answers", *SiteAnswers.model_fields)),
         Rows("Remote control points", "control_points", "Add a control point"),
@@ -139,8 +139,9 @@ ANTENNA = Step(
 EMISSIONS = Step(
     "emissions",
     "Emissions",
-    "One row for each kind of carrier in each band and direction. If you don't know the "
-    "designator, type its bandwidth and modulation there, such as 36 MHz QPSK.",
+    "One row for each kind of carrier in each band and direction. The designator is the FCC's code "
+    "for a carrier: type its bandwidth and modulation there, such as 36 MHz QPSK, to have it "
+    "built. EIRP is the power in the beam, which is the input power plus the antenna's gain.",
     (
         antenna_panels.BANDS,
         Rows(
@@ -168,7 +169,8 @@ ARCS = Step(
     "arcs",
     "Arcs and look angles",
     "For each band, the stretch of sky that the antenna may point at. Give its two ends; at a "
-    "fixed site the angles are worked out for you.",
+    "fixed site the angles are worked out for you. For a station that moves, give the lowest "
+    "elevation at which it will transmit, which is usually 5°.",
     (
         antenna_panels.MISSING_ARCS,
         Rows("", "arcs", "Add an arc", new_row=lambda place: Arc(orbit=Orbit.GEOSTATIONARY)),

@@ -43,7 +43,7 @@ class Antenna(Row):
         "Input power at the flange", "All carriers together, after line loss.", "W"
     )
     total_eirp_dbw: Number = ask(
-        "Total EIRP", "Radiated power of all carriers together: flange power plus gain.", "dBW"
+        "Total EIRP", "Effective radiated power of all carriers: flange power plus gain.", "dBW"
     )
     gains: tuple[Gain, ...] = ask("Gains", "", default=(), max_length=50)
     emissions: tuple[Emission, ...] = ask("Emissions", "", default=(), max_length=5_000)

@@ -60,8 +60,12 @@ class Arc(BandRow):
     model_config = ConfigDict(title="Arc")
 
     orbit: Orbit | None = ask("Orbit type", "Most satellites are geostationary.")
-    east_limit_deg: OrbitLongitude = ask("Eastern limit", "The easternmost satellite, as in 60 W.")
-    west_limit_deg: OrbitLongitude = ask("Western limit", "The westernmost satellite, as in 143 W.")
+    east_limit_deg: OrbitLongitude = ask(
+        "Eastern limit", "Longitude of the easternmost satellite, as in 60 W."
+    )
+    west_limit_deg: OrbitLongitude = ask(
+        "Western limit", "Longitude of the westernmost satellite, as in 143 W."
+    )
     east_azimuth_deg: Number = ask("Azimuth at eastern limit", "Clockwise from true north.", "°")
     east_elevation_deg: Number = ask("Elevation at eastern limit", "Above the horizontal.", "°")
     west_azimuth_deg: Number = ask("Azimuth at western limit", "Clockwise from true north.", "°")

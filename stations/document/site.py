@@ -73,26 +73,27 @@ class ControlPoint(Row):
 class SiteAnswers(Part):
     meets_gso_pattern: YesNo = ask(
         "Do the antennas meet the gain pattern for geostationary satellites?",
-        "The manufacturer's measurements against 47 CFR 25.209(a) and (b). No needs an analysis.",
+        "Yes if the data sheet claims FCC 25.209 compliance. If No, attach an analysis.",
     )
     meets_non_gso_pattern: YesNo = ask(
         "Do the antennas meet the gain pattern for other uses?",
         "For non-geostationary satellites, or a service other than fixed-satellite.",
     )
     remote_control: YesNo = ask(
-        "Is the station operated by remote control?", "Yes asks where the control point is."
+        "Is the station operated by remote control?",
+        "No if its operator is on site. If Yes, say where the control point is.",
     )
     coordination_required: YesNo = ask(
         "Is frequency coordination required?",
-        "It is in bands shared with terrestrial links, such as C-band. Yes needs the report.",
+        "Yes in bands shared with ground links, such as C-band; No in the usual Ku-band.",
     )
     international_coordination: YesNo = ask(
         "Is coordination with another country required?",
-        "Yes when the coordination contour crosses a border. It needs the contour map.",
+        "Only if frequency coordination reaches across a border. If Yes, attach the map.",
     )
     faa_notice_attached: YesNo = ask(
         "Is an FAA study or Form 854 attached?",
-        "Needed only for a structure that calls for FAA notice under 47 CFR Part 17.",
+        "No, unless the structure is tall or near an airport, as 47 CFR Part 17 defines.",
     )
 
 
@@ -103,18 +104,21 @@ class Site(Row):
     role: SiteRole | None = ask("Role in the network", "Each type of remote is one site entry.")
     contact_name: Text = ask("Site contact", "The person to call about this site.")
     phone: Text = ask("Site phone", "With its area code.")
-    street: Text = ask("Street", "Where the antennas stand.")
+    street: Text = ask("Street", "Where the antennas stand. Optional for a station that moves.")
     city: Text = ask("City", "Write Various for a station that moves.")
     county: Text = ask("County", "Write Various for a station that moves.")
     state: Text = ask("State", "The two-letter postal code, such as HI.")
     zip: Text = ask("ZIP code", "Five digits, or ZIP+4.")
     area_of_operation: Text = ask(
-        "Area of operation", "The places where it may be set up, such as CONUS, Alaska and Hawaii."
+        "Area of operation",
+        "The places where it may be set up, such as the contiguous United States.",
     )
     latitude_deg: Latitude = ask("Latitude", "As in 21° 20' 8.9\" N, 21-20-08.9N or 21.3358.")
     longitude_deg: Longitude = ask("Longitude", "As in 158° 5' 17.8\" W or -158.0883.")
     datum: Datum | None = ask("Datum", "Choose NAD-83 for coordinates from a GPS receiver.")
-    elevation_m: Number = ask("Ground elevation", "Above mean sea level.", "m")
+    elevation_m: Number = ask(
+        "Ground elevation", "Above mean sea level. Optional for a station that moves.", "m"
+    )
     quiet_zone_notice_date: Date = ask(
         "Quiet-zone notice sent", "Only near Green Bank, West Virginia, or in Puerto Rico."
     )
