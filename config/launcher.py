@@ -1,5 +1,6 @@
 """The `boresight` command: set up the database if need be, then run a management command."""
 
+import io
 import os
 import sys
 from typing import NoReturn
@@ -18,6 +19,9 @@ _LEAVE_THE_DATABASE_ALONE = {
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Names and JSON must print whatever the locale.
+        sys.stdout.reconfigure(encoding="utf-8")
     arguments = sys.argv[1:]
     if not arguments or arguments[0].startswith("--port"):
         arguments.insert(0, "serve")

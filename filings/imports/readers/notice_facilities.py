@@ -86,14 +86,12 @@ def _read_site(
 
 
 def _runs_backward(passage: Passage) -> bool:
-    return bool(passage.find(r"\d ?meters?[^\S\n]?ANTENNA ID:"))
+    first = passage.find(r"(\d ?meters? ?)?ANTENNA ID:")
+    return bool(first and first[1])
 
 
 def _split_identifier(cells: Cells, line: int, text: str, known_ids: set[str]) -> tuple[str, str]:
     """The site's ID runs straight into its address."""
-    if "\n" in text:
-        identifier, _, address = text.partition("\n")
-        return identifier, address
     text = one_line(text)
     for known in sorted(known_ids, key=len, reverse=True):
         if f"{text} ".startswith(f"{known} "):
@@ -130,7 +128,9 @@ def _read_antennas(cells: Cells, passage: Passage, site: Draft) -> None:
         return
     lead = passage.until(rf"{_SIZE} ?ANTENNA ID:")
     for label, rest in passage.cut_at(passage.find_all(rf"{_SIZE} ?ANTENNA ID:")):
-        lead = _read_backward(cells, lead, label["size"], rest, site.add("antennas"))
+        lead = _read_backward(cells, lead, label, rest, site.add("antennas"))
+    if lead.find(_EIRP):
+        cells.log.warn(lead.line, "", f"{quoted(lead.text)} has no band, and was skipped.")
 
 
 def _carriers(passage: Passage) -> list[re.Match[str]]:
@@ -164,12 +164,13 @@ def _read_in_columns(cells: Cells, passage: Passage, antenna: Draft) -> None:
 
 
 def _read_backward(
-    cells: Cells, lead: Passage, size: str, passage: Passage, antenna: Draft
+    cells: Cells, lead: Passage, label: re.Match[str], passage: Passage, antenna: Draft
 ) -> Passage:
     """The maker and ID lead up to the label. Returns what leads up to the next antenna's."""
     line = passage.line
     *maker, identifier = lead.text.split() or [""]
-    if len(maker) != 1:
+    # Where the label has lost the space before it, the ID may have too.
+    if len(maker) != 1 or "SANTENNA" in label[0].upper():
         message = f"{quoted(lead.text)} is the manufacturer and the ID; the last word was taken"
         cells.log.warn(line, "Antenna ID", f"{message} for the ID.")
     carriers = _carriers(passage)
@@ -190,7 +191,7 @@ def _read_backward(
         first = passage.part(end=_lower_edge(carriers[0])[0]).text.strip()
         model, modulation = _split_model(cells, line, first, [text for *_, text in described[1:]])
         described[0] = (carriers[0], None, modulation)
-    texts = {"id": identifier, "diameter_m": size, "manufacturer": " ".join(maker)}
+    texts = {"id": identifier, "diameter_m": label["size"], "manufacturer": " ".join(maker)}
     cells.fill(antenna, line, {**texts, "model": one_line(model)})
     for band, eirp, modulation in described:
         _add_carrier(cells, antenna, passage.line_of(band), band, eirp, modulation)
@@ -199,9 +200,6 @@ def _read_backward(
 
 def _split_model(cells: Cells, line: int, text: str, others: list[str]) -> tuple[str, str]:
     """With no EIRP between them, the model runs into the first carrier's description."""
-    if "\n" in text:
-        model, _, modulation = text.partition("\n")
-        return model, one_line(modulation)
     text = one_line(text)
     for other in sorted(filter(None, others), key=len, reverse=True):
         if text.endswith(other):

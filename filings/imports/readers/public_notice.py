@@ -115,14 +115,14 @@ def _read_entry(cells: Cells, heading: re.Match[str], body: Passage) -> StationD
 
 def _name(head: Passage, *, first_line: bool) -> str:
     """In columns the name ends the first line; otherwise it is what the known phrases leave."""
+    if first_line and "\n" in head.text.strip():
+        head = head.until(r"(?<=\S)\n|\tEZ$")
     text = head.text
     for pattern in (_CLASS, _TERM, _DATE):
         for match in head.find_all(pattern):
-            text = text.replace(match[0], "\n")
-    if first_line and "\n" in head.text.strip():
-        return one_line(re.sub(r"\tEZ\b|\t.*Date Effective.*", "", text.strip().partition("\n")[0]))
-    pieces = _NOT_THE_NAME.sub("\n", text).split("\n")
-    return next(filter(None, map(one_line, pieces)), "")
+            text = text.replace(match[0], "|")
+    pieces = _NOT_THE_NAME.sub("|", one_line(text)).split("|")
+    return next(filter(None, map(str.strip, pieces)), "")
 
 
 def _us_date(text: str) -> str:

@@ -1,4 +1,5 @@
 import datetime
+import textwrap
 from decimal import Decimal
 
 import pytest
@@ -56,6 +57,13 @@ def test_one_line_with_values_before_their_labels():
     assert (second.id, second.model, second.diameter_m) == ("C1", "370 RO", Decimal("3.7"))
     assert [each.modulation for each in second.emissions] == ["Audio", "Audio"]
     assert "assignment or transfer" in messages(reading)
+
+
+@pytest.mark.parametrize("width", range(30, 100, 7))
+def test_the_one_line_text_may_be_wrapped_anywhere(width):
+    notice = NOTICE_IN_ONE_LINE.replace("Page 1 of 2 1 ", "")
+    wrapped = textwrap.fill(notice, width, break_on_hyphens=False)
+    assert read(wrapped).stations == read(notice).stations
 
 
 def test_the_class_and_name_may_come_before_the_call_sign():
