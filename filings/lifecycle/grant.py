@@ -105,8 +105,8 @@ class Grant:
     def enter(self, call_sign: str, way: str, license_seen: str) -> CallSign:
         """Within the transaction that records the grant, once the docket has its dates."""
         docket = self.docket
-        stations = docket.filing.licensee.call_signs.select_for_update()
-        station, _ = stations.get_or_create(call_sign=call_sign)
+        stations = CallSign.objects.select_for_update()
+        station, _ = stations.get_or_create(licensee=docket.filing.licensee, call_sign=call_sign)
         sites = self._sites_to_license(station, way, license_seen)
         station_class = docket.as_amended.materials.filed.main_form.station_class
         if station_class and (sites or not station.station_class):
