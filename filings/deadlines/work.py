@@ -30,7 +30,7 @@ def piles_of(user: User) -> list[Pile]:
         ("Approved and ready to file", Status.APPROVED, Q(), "filing_it"),
         ("Your drafts", Status.DRAFT, mine, "filing"),
         ("Pending at the FCC", Status.FILED, Q(), "filing_it"),
-        ("Other drafts", Status.DRAFT, ~mine, "filing"),
+        ("Drafts that others started", Status.DRAFT, ~mine, "filing"),
     ]
     kinds.insert(0 if user.is_counsel else 3, (in_review, Status.IN_REVIEW, Q(), "review"))
     filings = user.reach(Filing.objects.filter(archived=False))
