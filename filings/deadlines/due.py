@@ -142,7 +142,7 @@ class _Search:
         drafts = Filing.objects.filter(status__in=EDITABLE, archived=False).exclude(
             kind=Kind.RENEWAL
         )
-        span = life.before(self.today - _LINGERS), life.before(self.until) + _SLACK
+        first, last = life.before(self.today - _LINGERS), life.before(self.until) + _SLACK
         antennas = Antenna.objects.filter(
             site__facilities__in=self.user.reach(drafts).values("facilities"),
             site__archived=False,
@@ -154,7 +154,7 @@ class _Search:
         reports = (
             antennas.alias(text=text)
             .annotate(dated=dated_on)
-            .filter(text__contains=_REPORT_DATE, dated__range=[str(day) for day in span])
+            .filter(text__contains=_REPORT_DATE, dated__gte=str(first), dated__lte=str(last))
         )
         rows = reports.values_list("dated", "site__facilities__filing").distinct().order_by("dated")
         found = [(datetime.date.fromisoformat(day), pk) for day, pk in rows[: self.most]]

@@ -14,7 +14,7 @@ _CALL_SIGN = re.compile(r"[A-Z][A-Z0-9]{2,9}")
 class DocketFacts(Part):
     filed_on: Date = ask("Filed on", "The day that ICFS accepted the submission.")
     submission_id: Text = ask("Submission ID", "From the confirmation, such as IB2018005089.")
-    file_number: Text = ask("File number", "Such as SES-MOD-20180824-02345. It can come later.")
+    file_number: Text = ask("File number", "Once the FCC gives it: SES-MOD-20180824-02345.")
     fee_is_due: YesNo = ask("Is a fee due?", "No stops the reminders to pay.")
     paid_on: Date = ask("Paid on", "Leave empty until the fee is paid.")
     amount_paid_usd: Money = ask("Amount paid", "As on the receipt.", "$")

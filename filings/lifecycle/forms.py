@@ -90,7 +90,7 @@ class DetailsForm(DocketForm):
     """Everything that can be added or corrected later."""
 
     def __init__(self, docket: Docket, data: Any) -> None:
-        filing, required = docket.filing, ["filed_on"]
+        filing, required = docket.filing, ["filed_on", "fee_is_due"]
         groups = FILED | {"Public notice": ("public_notice_on", "public_notice_report")}
         if filing.status != Status.FILED:
             groups["Decision"] = ("decided_on", "decision_note")
@@ -113,11 +113,11 @@ class DetailsForm(DocketForm):
 
     def overwrite_next_time(self) -> None:
         """After a conflict: what this person changed now counts from what is stored."""
-        self.data = self.data.copy()  # type: ignore[attr-defined]
+        self.data = data = {name: self.data.get(name) for name in self.fields}
         for name, value in self.answers.items():
             if value != self.served[name]:
                 stored = question_at(DocketFacts, name).typed(self.known.value_at(name))
-                self.data[f"served_{name}"] = stored
+                data[f"served_{name}"] = stored
 
 
 class GrantForm(DocketForm):

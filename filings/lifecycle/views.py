@@ -112,7 +112,7 @@ def record_filed(request: SignedInRequest, pk: int, number: int) -> HttpResponse
         amount_paid_usd=payment.amount_usd,
         tracking_id=payment.tracking_id,
     )
-    form = DocketForm(filing, known, FILED, request.POST or None, "filed_on")
+    form = DocketForm(filing, known, FILED, request.POST or None, "filed_on", "fee_is_due")
     record = partial(transitions.record_filed, filing, number)
     intro = "After this the answers are closed for good; a correction is made by amendment."
     return _form_page(request, opened, form, record, "Record it as filed", intro)

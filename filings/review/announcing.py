@@ -22,7 +22,7 @@ def announce(
     filing.record_event(event, detail)
     actor = current_actor()
     text = f"{filing} ({filing.licensee})\n\n{event}{f' by {actor}' if actor else ''}. {detail}"
-    people = _concerned(filing, to_counsel).exclude(pk=actor and actor.pk)
+    people = _concerned(filing, to_counsel).exclude(pk=actor.pk if actor else 0)
     path = reverse(route, args=[filing.pk])
     write_to(people, f"{event}: {filing}", text, path, once_an_hour=is_chatter)
 

@@ -98,8 +98,9 @@ def _is_undone(run: list[Change]) -> bool:
 def _fingerprint(finding: Finding, place: Place, path: str) -> str:
     """The message has the figures that the check used; the values are those that it points at."""
     kind = type(place.part)
-    is_one_of_many_subjects = bool(row_lists(kind)) and path
-    if not is_one_of_many_subjects:
+    values: object
+    if not (path and row_lists(kind)):
+        # A small row, such as an emission, is one subject; a site or an antenna is many.
         values = place.part
     elif path in question_paths(kind) or path in row_lists(kind):
         values = place.part.value_at(path)

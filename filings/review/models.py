@@ -2,7 +2,7 @@
 here, apart from the application, so no package, export, trail entry or email can carry them."""
 
 from functools import cached_property
-from typing import Any, Self
+from typing import Any
 
 from django.db import models
 from django.dispatch import receiver
@@ -73,8 +73,8 @@ class Approval(models.Model):
         return f"Approval of {self.revision}"
 
     @classmethod
-    def standing_for(cls, filing: Filing) -> Self | None:
-        return cls._default_manager.filter(filing=filing, withdrawn_at=None).first()
+    def standing_for(cls, filing: Filing) -> "Approval | None":
+        return cls.objects.filter(filing=filing, withdrawn_at=None).first()
 
     def withdraw(self, filing: Filing, why: str, status: Status) -> None:
         self.withdrawn_at = timezone.now()

@@ -57,7 +57,7 @@ def versions_of(opened: OpenFiling) -> dict[str, Version]:
         Version(str(revision.number), str(revision), _loader(revision))
         for revision in opened.filing.revisions.order_by("number")
     ]
-    versions.append(Version(CURRENT, "the answers as they stand", lambda: opened.application))
+    versions.append(Version(CURRENT, "the current answers", lambda: opened.application))
     if opened.application.baseline_sites:
         versions.insert(0, Version(BASELINE, baseline_name(opened.application), versions[-1].load))
     return {version.key: version for version in versions}
@@ -106,7 +106,7 @@ class Comparison:
 
 
 def _defects(opened: OpenFiling) -> dict[tuple[str, str, Severity], Reason]:
-    defects = {}
+    defects: dict[tuple[str, str, Severity], Reason] = {}
     for finding in opened.findings:
         if finding.severity is not Severity.NOTE:
             place, path = locate(opened.application, finding.path)

@@ -926,4 +926,8 @@ class Migration(migrations.Migration):
                 violation_error_message="This licensee already has this call sign on record.",
             ),
         ),
+        migrations.AddIndex(
+            model_name="callsign",
+            index=models.Index(fields=["licensee", "expires_on"], name="expiry_by_licensee"),
+        ),
     ]

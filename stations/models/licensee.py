@@ -105,6 +105,7 @@ class CallSign(StoredPart):
 
     class Meta:
         ordering = ["call_sign"]
+        indexes = [models.Index(fields=["licensee", "expires_on"], name="expiry_by_licensee")]
         constraints = [
             models.UniqueConstraint(
                 fields=["licensee", "call_sign"],

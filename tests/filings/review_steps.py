@@ -58,7 +58,8 @@ def filed(filing, staff, counsel, **answers):
     """Its package is marked as built, because rendering one takes seconds."""
     approval = approved(filing, staff, counsel)
     Build.objects.filter(pk=approval.build_id).update(status=Build.Status.DONE)
-    usual = {"filed_on": FILED_ON, "file_number": f"SES-MOD-20260302-{filing.pk:05}"}
+    number = f"SES-MOD-20260302-{filing.pk:05}"
+    usual = {"filed_on": FILED_ON, "file_number": number, "fee_is_due": False}
     with acting_as(staff):
         record_filed(filing, approval.revision.number, usual | answers)
     return filing
