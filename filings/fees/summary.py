@@ -6,6 +6,7 @@ from decimal import Decimal
 from filings.document.application import Application, Kind
 from filings.document.fee import Exemption, FeeLine
 from filings.fees.schedule import Rate, Schedule, action_of, station_type_of
+from filings.rules.days import long_date
 
 _HAS_NO_CALL_SIGN_YET = (Kind.NEW_LICENSE, Kind.REGISTRATION)
 
@@ -69,8 +70,8 @@ def summarize(application: Application, schedule: Schedule | None) -> FeeSummary
     if is_overridden:
         source = "The amount was confirmed for this filing by its preparer."
     elif schedule and rate:
-        day = schedule.effective_on
-        source = f"From the schedule in force since {day:%B} {day.day}, {day.year}: {schedule.source.rstrip('.')}."
+        since = long_date(schedule.effective_on)
+        source = f"From the schedule in force since {since}: {schedule.source.rstrip('.')}."
     else:
         source = "No schedule on record gives a fee for this filing on its filing date."
     return FeeSummary(

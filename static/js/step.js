@@ -66,5 +66,9 @@ addEventListener("beforeunload", (event) => {
 addEventListener("online", saveAndRefresh);
 
 if (restoreBackup()) saveAndRefresh();
-const wanted = edited().find(problemOf) ?? decodeURIComponent(location.hash.slice(1));
-goTo(document.getElementById(wanted));
+// Not sooner, because following the address's fragment takes the focus away again.
+addEventListener("pageshow", () => {
+  isLeaving = false;
+  if (document.activeElement !== document.body) return;
+  goTo(document.getElementById(edited().find(problemOf) ?? decodeURIComponent(location.hash.slice(1))));
+});

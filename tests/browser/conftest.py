@@ -47,7 +47,7 @@ def sign_in(chromium, site):
         page = contexts[-1].new_page()
         page.set_default_timeout(_PATIENCE_MS)
         page.on("pageerror", errors.append)
-        page.on("console", lambda line: "Content Security" in line.text and errors.append(line))
+        page.on("console", lambda line: "Content Security" in line.text and errors.append(page.url))
         page.goto("/accounts/login/")
         page.get_by_label("Username").fill(site.accounts[role]["username"])
         page.get_by_label("Password").fill(site.accounts[role]["password"])
