@@ -149,11 +149,12 @@ class AntennaPlan(Plan):
         added = [row for row in rows if row.uid is None]
         self.tally["New emission rows"] += len(added)
         self.tally["Emission rows already there"] += len(rows) - len(added)
-        if unlisted:
+        # A stored row may be missing from the table only because its line there has an error.
+        replaces = self.order.replace and not self.has_errors
+        if unlisted and not self.has_errors:
             self.replace_label = "Delete these antennas' other emission rows, to match the table."
-            fate = "deleted" if self.order.replace else "kept"
-            self.tally[f"Other emission rows {fate}"] += len(unlisted)
-        if self.order.replace:
+        self.tally[f"Other emission rows {'deleted' if replaces else 'kept'}"] += len(unlisted)
+        if replaces:
             return tuple(rows)
         return (*(row for row in stored.emissions if not (added and row.is_blank)), *added)
 

@@ -101,6 +101,13 @@ def test_an_edited_download_changes_only_what_was_edited(truck, staff_client):
     assert truck.trail().filter(before__startswith="32.73", user_name="staff").exists()
 
 
+def test_a_mistyped_row_does_not_delete_the_stored_one(truck, staff_client):
+    content = staff_client.get(f"/filings/{truck.pk}/antennas.csv").content
+    page = upload(staff_client, content.replace(b"32.73", b"3x"), f"/filings/{truck.pk}/antennas/")
+    press(staff_client, page, "store_good_rows")
+    assert len(emissions_of(truck)) == 4
+
+
 def test_an_upload_fills_the_blank_antenna_of_a_new_filing(store, staff_client):
     filing = store(Application(sites=(new_site(1, None),)))
     text = "Site,Antenna,Size\nHUB,A,4.5\nHUB,B,2.4"
