@@ -33,6 +33,8 @@ def density_plot(study: Study) -> str:
         for index, name in enumerate(("Near field", "Transition", "Far field")):
             middle = math.sqrt(edges[index] * edges[index + 1])
             axes.text(middle, 1.02, name, ha="center", transform=axes.get_xaxis_transform())
+        ticks = (step * 10.0**power for power in range(-3, 8) for step in (1, 2, 5))
+        axes.set_xticks([tick for tick in ticks if edges[0] <= tick <= edges[-1]])
         for axis in (axes.xaxis, axes.yaxis):
             axis.set_major_formatter("{x:g}")
             axis.set_minor_formatter("")

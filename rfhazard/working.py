@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from rfhazard.digits import density, significant
+from rfhazard.digits import density, rounded_up, significant
 from rfhazard.study import OFF_AXIS_ANGLE_DEG, OFF_AXIS_GAIN_DBI, W_M2_PER_MW_CM2, Study
 
 
@@ -126,7 +126,7 @@ def clearance(study: Study, elevation_deg: float, centerline_m: float, height_m:
         "x = D / sin α + (h − H) / tan α",
         f"{_n(study.dish.longest_m)} / sin {angle} + "
         f"({_n(height_m)} − {_n(centerline_m)}) / tan {angle}",
-        f"{distance_m:.2f} m"
+        f"{rounded_up(distance_m)} m"
         if (distance_m := study.clear_distance_m(elevation_deg, centerline_m, height_m))
         else "Clear throughout",
     )
@@ -135,7 +135,7 @@ def clearance(study: Study, elevation_deg: float, centerline_m: float, height_m:
 def _distance_to_meet(study: Study, what: str, limit: float) -> Line:
     distance_m = study.distance_to_meet_m(limit)
     near_field = density(study.regions["near_field"].density_mw_cm2)
-    result = f"{significant(distance_m)} m"
+    result = f"{rounded_up(distance_m)} m"
     if not distance_m:
         return Line(what, "S_nf ≤ L", f"{near_field} ≤ {limit:.3g} mW/cm²", "Met throughout")
     if math.isclose(distance_m, study.far_field_start_m):

@@ -6,8 +6,9 @@ from typing import Any
 
 from django.template.loader import render_to_string
 
-from filings.checks import Severity, run_checks
+from filings.checks import run_checks
 from filings.exhibits import sections as exhibits
+from filings.open_filing import tone_of
 from filings.package import forms_part, hazard_part
 from filings.package.materials import Materials
 from filings.rules.days import long_date
@@ -78,8 +79,8 @@ def _cover(materials: Materials) -> dict[str, Any]:
         "is_preview": reference.is_preview,
     }
     if materials.is_draft:
-        counts = Counter(found.severity for found in run_checks(materials.application, reference))
-        cover["open"] = counts[Severity.ERROR], counts[Severity.WARNING]
+        counts = Counter(map(tone_of, run_checks(materials.application, reference)))
+        cover["open"] = {tone: counts[tone] for tone in ("error", "warning", "unanswered")}
     return cover
 
 

@@ -1,6 +1,7 @@
 """The Main Form's answers in the form's order, with those that follow from Schedule B."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from filings.calculations.readings import is_permitted_list
 from filings.document.applicability import applies
@@ -68,7 +69,8 @@ def main_form_sheet(materials: Materials) -> Sheet:
                 Entry("17a", "Kind of station", "Earth station"),
                 *asked("", "kind"),
                 *_fee_entries(materials),
-                *asked("", "call_sign", "related_filing_date", "related_file_number"),
+                *(replace(each, item="18a") for each in asked("", "call_sign")),
+                *asked("", "related_filing_date", "related_file_number"),
             ),
         ),
         Group(
@@ -126,7 +128,7 @@ def main_form_sheet(materials: Materials) -> Sheet:
 
 
 def _unnumbered(entries: Iterable[Entry]) -> tuple[Entry, ...]:
-    return tuple(Entry("", each.label, each.text, each.anchor) for each in entries)
+    return tuple(replace(each, item="") for each in entries)
 
 
 def _fee_entries(materials: Materials) -> list[Entry]:
@@ -173,8 +175,8 @@ def _ownership_exhibit(filed: Application, questions: list[str]) -> Entry:
     titles = [
         row.title or "Attached" for row in attached if row.subject is Subject.FOREIGN_OWNERSHIP
     ]
-    is_needed = any(getattr(filed.main_form.answers, name) for name in questions)
-    otherwise = "" if is_needed else NOT_CALLED_FOR
+    answers = {getattr(filed.main_form.answers, name) for name in questions}
+    otherwise = NOT_CALLED_FOR if True not in answers and False in answers else ""
     return Entry("34", "Exhibit on foreign interests", "; ".join(titles) or otherwise)
 
 

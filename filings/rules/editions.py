@@ -65,7 +65,7 @@ def _part_25(changes_in_force: int) -> RuleSet:
     rules = _PART_25_BEFORE_CHANGES
     for number, (day, changes) in enumerate(_PART_25_CHANGES.items()):
         if number == changes_in_force:
-            omitted = f"without the changes known to date from {long_date(day)} or later"
+            omitted = f"leaving out the known changes from {long_date(day)} on"
             return replace(rules, edition=f"{rules.edition}, {omitted}")
         rules = replace(rules, **changes)
     return rules
