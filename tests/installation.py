@@ -37,7 +37,7 @@ class Installation(Throwaway):
     def __exit__(self, *_):
         super().__exit__()
         if self.database:
-            _administer(POSTGRESQL, f"DROP DATABASE {self.database} WITH (FORCE)")
+            administer(POSTGRESQL, f"DROP DATABASE {self.database} WITH (FORCE)")
         if self.queue:
             redis.from_url(REDIS).delete(self.queue, f"_kombu.binding.{self.queue}")
 
@@ -63,7 +63,7 @@ class Installation(Throwaway):
 
 
 def create_database(server, name):
-    _administer(server, f"CREATE DATABASE {name}")
+    administer(server, f"CREATE DATABASE {name}")
     return urlsplit(server)._replace(path=f"/{name}").geturl()
 
 
@@ -80,6 +80,7 @@ def finished_page(visitor, filing=1):
 
     def settled():
         reply = visitor.get(f"/filings/{filing}/package/")
+        assert reply.status in (200, 503)
         return reply.status == 200 and "data-job" not in reply.text and reply.text
 
     return wait_until(settled, seconds=240, pause=0.5)
@@ -94,7 +95,7 @@ def finished_package(visitor, filing=1):
     return content
 
 
-def _administer(server, statement):
+def administer(server, statement):
     with closing(psycopg2.connect(server)) as connection:
         connection.autocommit = True
         connection.cursor().execute(statement)

@@ -16,7 +16,7 @@ import psycopg2
 import pytest
 
 from config.benchmark.throwaway import wait_until
-from tests.installation import create_database
+from tests.installation import administer, create_database
 
 
 def free_port():
@@ -88,6 +88,9 @@ class PostgreSQL(Server):
 
     def connect(self):
         return psycopg2.connect(self.url)
+
+    def administer(self, statement):
+        administer(self.url, statement)
 
     def new_database(self):
         return create_database(self.url, f"boresight_{secrets.token_hex(6)}")
