@@ -45,13 +45,12 @@ def filing_with(antennas: int, rows: int) -> Filing:
     return store_as_draft(application_with(antennas, rows))
 
 
-def add_call_signs(count: int, user: User) -> None:
-    """Ten to a licensee, each with a file number, all within this account's reach."""
+def add_call_signs(count: int) -> None:
+    """Ten to a licensee, each with a file number."""
     licensees = Licensee.objects.bulk_create(
         Licensee(name=f"Teleport {number:04}", frn=f"{9_000_000 + number:010}")
         for number in range(count // _CALL_SIGNS_PER_LICENSEE)
     )
-    user.licensees.add(*licensees)
     facilities = Facilities.objects.bulk_create(Facilities() for _ in range(count))
     call_signs = CallSign.objects.bulk_create(
         CallSign(
@@ -70,8 +69,15 @@ def add_call_signs(count: int, user: User) -> None:
     )
 
 
-def session_cookies(user: User) -> dict[str, str]:
-    """The cookies of a browser that is signed in, without the cost of hashing a password."""
+def everyday_pages(filing: Filing) -> list[str]:
+    own = (f"/filings/{filing.pk}/{page}/" for page in ("summary", "steps/applicant"))
+    return ["/", "/call-signs/", "/search/?q=E0", *own]
+
+
+def staff_cookies() -> dict[str, str]:
+    """Signs in a new member of staff who has every licensee, with no password to hash."""
+    user = User.objects.create_user(f"staff-{User.objects.count()}")
+    user.licensees.set(Licensee.objects.all())
     client = Client()
     client.force_login(user)
     return {

@@ -1,8 +1,9 @@
 """A section of a PDF, rendered alone and cached under a hash of all that it depends on."""
 
+import gc
 import hashlib
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import timedelta
 from functools import cache, cached_property
@@ -46,10 +47,11 @@ class Section:
     def pdf(self, *, use_cache: bool = True) -> bytes:
         if use_cache and (content := self.cached()):
             return content
-        made = self.make(*self.inputs)
-        if isinstance(made, bytes):
-            return made
-        content = html_to_pdf(made)
+        with _collecting_afterward():
+            made = self.make(*self.inputs)
+            if isinstance(made, bytes):
+                return made
+            content = html_to_pdf(made)
         if use_cache:
             stored_files.write_whole(f"{CACHE_FOLDER}/{self.key}", content)
         return content
@@ -67,6 +69,16 @@ def prune_cache() -> None:
         total += size
         if age > CACHE_AGE or total > CACHE_BYTES:
             storage.delete(name)
+
+
+@contextmanager
+def _collecting_afterward() -> Iterator[None]:
+    """Layout makes many objects that all live until it ends, so looking for garbage is wasted."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 @cache

@@ -8,12 +8,10 @@ from config.benchmark.visitor import Visitor
 
 PEOPLE_WITH_A_ROW_EACH = """
 import json
-from config.benchmark.samples import filing_with, session_cookies
+from config.benchmark.samples import filing_with, staff_cookies
 filing = filing_with(antennas=1, rows=20)
-people = [User.objects.create_user(f"{filing.pk}-{n}") for n in range(50)]
-filing.licensee.users.add(*people)
 rows = [row.uid for row in filing.load().sites[0].antennas[0].emissions]
-print(json.dumps([filing.pk, rows, [session_cookies(person) for person in people]]))
+print(json.dumps([filing.pk, rows, [staff_cookies() for _ in range(50)]]))
 """
 
 
