@@ -5,7 +5,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from filings.models import FeeLine, Filing, Office
-from stations.admin.base import Inline, RecordAdmin
+from stations.admin.base import GivenValues, Inline, RecordAdmin
 from stations.admin.records import facilities_link
 
 
@@ -16,7 +16,7 @@ class FeeLineInline(Inline):
 @admin.register(Filing)
 class FilingAdmin(RecordAdmin):
     list_display = ["__str__", "licensee", "kind_label", "call_sign", "status", "updated_at"]
-    list_filter = ["status", "kind", "archived", "updated_at"]
+    list_filter = ["status", ("kind", GivenValues), "archived", "updated_at"]
     list_select_related = ["licensee"]
     search_fields = ["title", "call_sign", "licensee__name", "licensee__frn", "submission_id"]
     readonly_fields = ["licensee", "status", "proposed_facilities"]

@@ -1,5 +1,6 @@
 """What every admin page shares: the forms' own questions, the trail, and no deleting."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from django import forms
@@ -19,12 +20,14 @@ class KeepsRecords(admin.options.BaseModelAdmin):
         self, db_field: models.Field, request: HttpRequest, **kwargs: Any
     ) -> forms.Field | None:
         field = field_for_column(db_field)
-        if isinstance(field, AnswerField):
-            unit = f" ({field.question.unit})" if field.question.unit else ""
-            field.label = f"{field.label}{unit}"
-        if isinstance(field, AnswerField | AnswerGroupField):
-            return field
-        return super().formfield_for_dbfield(db_field, request, **kwargs)
+        if isinstance(field, AnswerField) and field.question.unit:
+            field.label = f"{field.label} ({field.question.unit})"
+        if not isinstance(field, AnswerField | AnswerGroupField):
+            field = super().formfield_for_dbfield(db_field, request, **kwargs)
+        if field and isinstance(self, Inline):
+            # A table's cells have no labels of their own.
+            field.widget.attrs["aria-label"] = field.label
+        return field
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         """Records are archived instead."""
@@ -65,6 +68,13 @@ class Inline(KeepsRecords, admin.options.InlineModelAdmin):
 
 class StackedInline(Inline):
     template = "admin/edit_inline/stacked.html"
+
+
+class GivenValues(admin.AllValuesFieldListFilter):
+    """Leaves out the empty answer, whose link would have no words."""
+
+    def choices(self, changelist: Any) -> Iterator[Any]:
+        return (choice for choice in super().choices(changelist) if choice["display"])
 
 
 def is_frozen(record: Any) -> bool:

@@ -4,7 +4,7 @@ from django.contrib import admin
 from django.http import HttpRequest
 
 from stations import models
-from stations.admin.base import Inline, RecordAdmin, StackedInline
+from stations.admin.base import GivenValues, Inline, RecordAdmin, StackedInline
 
 
 def _inline(model: Any, base: type[Inline] = Inline, **options: Any) -> type[Inline]:
@@ -34,7 +34,7 @@ class FacilitiesAdmin(ReachedFromItsParent):
 @admin.register(models.Site)
 class SiteAdmin(ReachedFromItsParent):
     list_display = ["__str__", "facilities", "city", "state", "latitude_deg", "longitude_deg"]
-    list_filter = ["archived", "state"]
+    list_filter = ["archived", ("state", GivenValues)]
     list_select_related = ["facilities"]
     search_fields = ["identifier", "city", "facilities__label"]
     readonly_fields = ["facilities"]
@@ -52,7 +52,7 @@ class SiteAdmin(ReachedFromItsParent):
 @admin.register(models.Antenna)
 class AntennaAdmin(ReachedFromItsParent):
     list_display = ["__str__", "site__facilities", "manufacturer", "model", "diameter_m"]
-    list_filter = ["archived", "manufacturer"]
+    list_filter = ["archived", ("manufacturer", GivenValues)]
     list_select_related = ["site__facilities"]
     search_fields = ["identifier", "manufacturer", "model", "site__facilities__label"]
     readonly_fields = ["site"]

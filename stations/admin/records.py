@@ -1,12 +1,13 @@
 from typing import Any, ClassVar
 
+from django import forms
 from django.contrib import admin
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.html import format_html
 
 from stations import models
-from stations.admin.base import Inline, RecordAdmin, StackedInline
+from stations.admin.base import GivenValues, Inline, RecordAdmin, StackedInline
 from stations.forms.records import FORMS
 
 
@@ -15,32 +16,37 @@ class ContactInline(StackedInline):
     fields = list(FORMS[models.Contact].base_fields)
 
 
-class AccountInline(admin.TabularInline):
-    model = models.User.licensees.through
-    verbose_name = "account"
-    verbose_name_plural = "accounts that reach this licensee"
-    extra = 1
+class LicenseeForm(forms.ModelForm):
+    users = forms.ModelMultipleChoiceField(
+        models.User.objects.exclude(role=models.Role.ADMIN),
+        label="Accounts",
+        help_text="Tick the staff and counsel who may see this licensee. Admins see all.",
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.instance.pk:
+            self.initial["users"] = self.instance.users.exclude(role=models.Role.ADMIN)
 
 
 @admin.register(models.Licensee)
 class LicenseeAdmin(RecordAdmin):
     list_display = ["name", "frn", "city", "state", "archived"]
-    list_filter = ["archived", "state"]
+    list_filter = ["archived", ("state", GivenValues)]
     search_fields = ["name", "dba_name", "frn"]
     fieldsets: ClassVar[Any] = [
         *((title, {"fields": names}) for title, names in FORMS[models.Licensee].groups.items()),
-        (None, {"fields": ["archived"]}),
+        ("Access", {"fields": ["users", "archived"]}),
     ]
-    inlines = [AccountInline, ContactInline]
+    inlines = [ContactInline]
+    form = LicenseeForm
 
-    def save_formset(self, request: HttpRequest, form: Any, formset: Any, change: bool) -> None:
-        if formset.model is not AccountInline.model:
-            return super().save_formset(request, form, formset, change)
-        # Going through the relation is what enters access in the trail.
-        formset.save(commit=False)
-        kept = [row.cleaned_data for row in formset.forms]
-        form.instance.users.set([row["user"] for row in kept if row and not row["DELETE"]])
-        return None
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        super().save_related(request, form, formsets, change)
+        if "users" in form.changed_data:
+            form.instance.users.set(form.cleaned_data["users"])
 
 
 class FileNumberInline(Inline):
@@ -50,10 +56,14 @@ class FileNumberInline(Inline):
 @admin.register(models.CallSign)
 class CallSignAdmin(RecordAdmin):
     list_display = ["call_sign", "licensee", "station_class", "status", "expires_on"]
-    list_filter = ["archived", "status", "station_class", "expires_on"]
+    list_filter = [
+        "archived",
+        ("status", GivenValues),
+        ("station_class", GivenValues),
+        "expires_on",
+    ]
     list_select_related = ["licensee"]
     search_fields = ["call_sign", "licensee__name", "licensee__frn", "file_numbers__number"]
-    autocomplete_fields = ["licensee"]
     readonly_fields = ["licensed_facilities"]
     inlines = [FileNumberInline]
 

@@ -10,6 +10,8 @@ from tests.browser.typist import stored, wait_until_saved
 
 HAZARD = "/hazard/?diameter_m=1.45&frequency_mhz=14250&gain_dbi=44.8&power_w=108.9"
 UNLINKED = ["/search/?q=e", "/accounts/login/", "/accounts/password_reset/", HAZARD]
+# Preloading copies style sheets into the page, which its content security policy forbids.
+OPTIONS = {"preload": 0, "resultTypes": ["violations"]}
 LINKS = "links => links.map(link => link.href)"
 
 
@@ -21,7 +23,7 @@ def faults_on(page):
     page.evaluate("document.querySelectorAll('main details').forEach(fold => fold.open = true)")
     return [
         f"{kind_of(page.url)}: {fault['id']} at {fault['nodes'][0]['html'][:150]}"
-        for fault in Axe().run(page).response["violations"]
+        for fault in Axe().run(page, options=OPTIONS).response["violations"]
         if fault["impact"] in ("serious", "critical")
     ]
 

@@ -85,3 +85,10 @@ def test_admin_adds_an_account_with_its_licensees(admin_client, truck):
     assert list(user.reachable_licensees()) == [truck.licensee]
     assert user.check_password("a long enough phrase")
     assert not user.is_staff
+
+
+def test_access_is_given_on_the_licensees_page_and_enters_the_trail(admin_client, truck, outsider):
+    address = change_page(truck.licensee)
+    admin_client.post(address, as_posted(admin_client.get(address)) | {"users": [outsider.pk]})
+    assert list(truck.licensee.users.all()) == [outsider]
+    assert Change.objects.filter(what="Access given", after="outsider").exists()

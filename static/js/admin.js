@@ -1,0 +1,6 @@
+// Django's list chooser labels its icons but gives them no role, so screen readers skip them.
+addEventListener("load", () =>
+  setTimeout(() => {
+    for (const icon of document.querySelectorAll(".help-tooltip[aria-label]")) icon.role = "img";
+  }),
+);
