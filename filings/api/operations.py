@@ -15,6 +15,7 @@ from filings.document.file import dump_filing, filing_checksum, filing_schema, p
 from filings.models import Filing
 from filings.open_filing import open_filing
 from filings.package.models import Build
+from filings.package.views import request_package
 from filings.reference_data import reference_for
 from filings.rules.reference import Reference
 from filings.starting import store_as_draft
@@ -116,10 +117,10 @@ def check_file(request: SignedInRequest, part_100: bool = False) -> Any:
 
 @api.post("filings/{int:pk}/builds", response={202: shapes.Build})
 def start_build(request: SignedInRequest, pk: int) -> Any:
-    """Starts building the package. If nothing has changed, it gives the existing build."""
+    """Starts building the package. It gives the approved one, or an unchanged draft, if any."""
     opened = open_filing(request.user, pk)
-    with acting_as(request.user), opened.filing.locked():
-        return Status(202, Build.request(opened))
+    with acting_as(request.user):
+        return Status(202, request_package(opened))
 
 
 @api.get("builds/{int:build_id}", response=shapes.Build)

@@ -2,7 +2,7 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from filings.open_filing import open_filing
+from filings.open_filing import OpenFiling, open_filing
 from filings.package.models import Build, fingerprint_of
 from filings.review.models import Approval
 from stations import stored_files
@@ -11,14 +11,19 @@ from stations.views.base import SignedInRequest, job_page
 _EARLIER_SHOWN = 20
 
 
+def request_package(opened: OpenFiling) -> Build:
+    """The approved package while an approval stands, and otherwise a draft."""
+    with opened.filing.locked():
+        if approval := Approval.standing_for(opened.filing):
+            approval.build.retry()
+            return approval.build
+        return Build.request(opened)
+
+
 def package(request: SignedInRequest, pk: int) -> HttpResponse:
     opened = open_filing(request.user, pk)
     if request.method == "POST":
-        with opened.filing.locked():
-            if approval := Approval.standing_for(opened.filing):
-                approval.build.retry()
-            else:
-                Build.request(opened)
+        request_package(opened)
         return redirect("package", pk)
     builds = opened.filing.builds.defer("document", "reference")
     drafts = builds.filter(is_draft=True)

@@ -131,9 +131,6 @@ class Route:
         page = 0 if place.uid == stop.place.uid else place.index // PAGE_SIZE
         return f"{stop.url}{f'?page={page + 1}' if page else ''}#{place.anchor(path)}"
 
-    def link_to_pointer(self, pointer: str) -> str:
-        return self.link(*locate(self.opened.application, pointer))
-
     def _located(self, finding: Finding) -> Located:
         place, path = locate(self.opened.application, finding.path)
         return Located(finding, place, path, self.stop_for(place, path), self.link(place, path))

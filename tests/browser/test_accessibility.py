@@ -11,7 +11,7 @@ from tests.browser.typist import stored, wait_until_saved
 HAZARD = "/hazard/?diameter_m=1.45&frequency_mhz=14250&gain_dbi=44.8&power_w=108.9"
 UNLINKED = ["/search/?q=e", "/accounts/login/", "/accounts/password_reset/", HAZARD]
 # Preloading copies style sheets into the page, which its content security policy forbids.
-OPTIONS = {"preload": 0, "resultTypes": ["violations"]}
+OPTIONS = {"preload": False, "resultTypes": ["violations"]}
 LINKS = "links => links.map(link => link.href)"
 
 
