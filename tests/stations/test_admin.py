@@ -5,28 +5,12 @@ from django.urls import reverse
 from filings.examples import load_examples
 from filings.models import Status
 from stations.models import Antenna, Change, User
+from tests.admin_pages import as_posted, change_page
 
 
 @pytest.fixture
 def admin_client(client_of, administrator):
     return client_of(administrator)
-
-
-def change_page(record):
-    return reverse(
-        f"admin:{record._meta.app_label}_{record._meta.model_name}_change", args=[record.pk]
-    )
-
-
-def as_posted(page):
-    """What a browser sends for an admin page that was left as it is."""
-    forms = [page.context["adminform"].form]
-    for inline in page.context["inline_admin_formsets"]:
-        forms += [inline.formset.management_form, *inline.formset.forms]
-    values = {field.html_name: field.value() for form in forms for field in form}
-    return {
-        name: value for name, value in values.items() if value is not None and value is not False
-    }
 
 
 def test_every_admin_page_opens(admin_client):

@@ -5,6 +5,7 @@ import pikepdf
 import pytest
 from django.core.exceptions import PermissionDenied
 
+from filings.api.models import Token
 from filings.document.application import Kind
 from filings.document.exhibit import Exhibit
 from filings.models import Office, Status
@@ -17,6 +18,7 @@ from filings.starting import start_filing
 from filings.steps.blocks import ActionRefused
 from stations.models import Role, User, acting_as
 from stations.models.row_tree import add_row
+from tests.admin_pages import as_posted, change_page
 from tests.filings.review_steps import (
     accept_errors,
     anchor_at,
@@ -125,7 +127,23 @@ def _by_attaching(filing, client):
     add_row(filing, "exhibits", Exhibit(title="Late"))
 
 
-@pytest.mark.parametrize("route", [_by_form, _by_stored_row, _by_reordering, _by_attaching])
+def _by_admin_site(filing, client):
+    client.force_login(User.objects.create_superuser("records"))
+    address = change_page(filing.facilities.sites.get())
+    client.post(address, as_posted(client.get(address)) | {"city": "Abilene"})
+
+
+def _by_api(filing, client):
+    headers = {"Authorization": f"Bearer {Token.issue(User.objects.get(username='staff'), 'x')}"}
+    address = f"/api/v1/filings/{filing.pk}"
+    assert not client.post(f"{address}/builds", headers=headers).json()["is_draft"]
+    file = client.get(f"{address}/file", headers=headers).content.replace(b"KU380", b"KU381")
+    client.put(f"{address}/file", file, "application/json", headers=headers)
+
+
+@pytest.mark.parametrize(
+    "route", [_by_form, _by_stored_row, _by_reordering, _by_attaching, _by_admin_site, _by_api]
+)
 def test_any_edit_withdraws_the_approval(clean, staff, counsel, staff_client, route):
     approved(clean, staff, counsel)
     route(clean, staff_client)
