@@ -33,9 +33,9 @@ def find_call_signs(
         return call_signs
     numbers = FileNumber.objects.filter(number__icontains=text).values("call_sign")
     licensees = find_licensees(user, text).values("pk")
-    return call_signs.filter(
-        Q(call_sign__icontains=text) | Q(pk__in=numbers) | Q(licensee__in=licensees)
-    )
+    # As a query of its own, this reads one index instead of every row.
+    named = CallSign.objects.filter(call_sign__icontains=text).values("pk")
+    return call_signs.filter(Q(pk__in=named) | Q(pk__in=numbers) | Q(licensee__in=licensees))
 
 
 def _without_frn_hyphens(text: str) -> str:

@@ -1,5 +1,6 @@
 """Accounts, each with one role and its licensees."""
 
+from functools import cached_property
 from typing import Any
 
 from django.contrib.auth.models import AbstractUser
@@ -9,6 +10,8 @@ from django.dispatch import receiver
 
 from stations.models.licensee import Licensee
 from stations.models.trail import Tracked
+
+_MANY_LICENSEES = 100
 
 
 class Role(models.TextChoices):
@@ -50,8 +53,15 @@ class User(Tracked, AbstractUser):
         """Narrow records to this account's licensees. `via` leads from a record to its licensee."""
         if self.is_admin:
             return queryset
-        mine = User.licensees.through.objects.filter(user=self).values("licensee")
-        return queryset.filter(**{f"{via}__in": mine})
+        mine = User.licensees.through.objects.filter(user=self)
+        if self._has_many_licensees:
+            # The same rows, but a list is then read in its own order and stops at a full page.
+            return queryset.filter(models.Exists(mine.filter(licensee=models.OuterRef(via))))
+        return queryset.filter(**{f"{via}__in": mine.values("licensee")})
+
+    @cached_property
+    def _has_many_licensees(self) -> bool:
+        return User.licensees.through.objects.filter(user=self)[_MANY_LICENSEES:].exists()
 
     def reachable_licensees(self) -> models.QuerySet[Licensee]:
         return self.reach(Licensee.objects.all(), via="pk")
