@@ -40,6 +40,12 @@ def stays_in_one_place(application: Application, site: Site) -> bool:
     return station_class not in (StationClass.TEMPORARY_FIXED, StationClass.MOBILE)
 
 
+def has_schedule_b(application: Application) -> bool:
+    """False for a renewal whose facilities are just the copy of the license that it began with."""
+    is_as_licensed = bool(application.sites) and application.sites == application.baseline_sites
+    return not (application.kind is Kind.RENEWAL and is_as_licensed)
+
+
 def _application(place: Place) -> Application:
     return place.enclosing(Application)
 

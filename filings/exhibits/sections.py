@@ -41,7 +41,7 @@ def narratives(materials: Materials) -> Iterator[Section]:
 
 
 def coordination(materials: Materials) -> Iterator[Section]:
-    for antenna in antennas_of(materials.filed):
+    for antenna in antennas_of(materials.technical):
         station = station_of(antenna)
         if station and station.is_coordinated:
             yield from data_sheet_sections(station, materials.reference.rules)
@@ -55,7 +55,7 @@ def data_sheet_sections(station: Station, rules: RuleSet) -> Iterator[Section]:
 
 def off_axis_showings(materials: Materials) -> Iterator[Section]:
     rules = materials.reference.rules
-    for antenna in antennas_of(materials.filed):
+    for antenna in antennas_of(materials.technical):
         if showings_of(antenna, rules):
             yield _about(antenna, SHOWING, _showing_html, rules)
 

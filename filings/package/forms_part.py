@@ -26,7 +26,7 @@ def main_form(materials: Materials) -> Iterator[Section]:
 
 
 def schedule_b_sheets(materials: Materials) -> Iterator[Sheet]:
-    filed = materials.filed
+    filed = materials.technical
     for number, site in enumerate(filed.sites, start=1):
         sheet = site_sheet(site, number)
         location, *rest = sheet.blocks

@@ -17,7 +17,7 @@ from stations.printing.sections import Section
 
 
 def hazard_studies(materials: Materials) -> Iterator[Section]:
-    sites = Place(materials.filed).rows("sites")
+    sites = Place(materials.technical).rows("sites")
     for site in sites:
         for place in site.rows("antennas"):
             name = place.full_caption if len(sites) > 1 else place.caption

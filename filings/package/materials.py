@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from filings.document.applicability import as_filed
+from filings.document.applicability import as_filed, has_schedule_b
 from filings.document.application import Application
 from filings.fees.summary import FeeSummary, summarize
 from filings.rules.reference import Reference
@@ -21,6 +21,12 @@ class Materials:
     @cached_property
     def filed(self) -> Application:
         return as_filed(self.application)
+
+    @cached_property
+    def technical(self) -> Application:
+        """What Schedule B and the technical exhibits are made from."""
+        is_described = has_schedule_b(self.application)
+        return self.filed if is_described else self.filed.with_values({"sites": ()})
 
     @cached_property
     def fee(self) -> FeeSummary:

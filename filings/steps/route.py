@@ -8,6 +8,7 @@ from functools import cached_property
 from django.urls import reverse
 
 from filings.checks import Finding
+from filings.document.applicability import has_schedule_b
 from filings.document.places import Answer, Place, locate
 from filings.open_filing import OpenFiling, tone_of
 from filings.steps import table
@@ -138,7 +139,7 @@ class Route:
     def _legs(self) -> Iterator[Leg]:
         root = Place(self.opened.application)
         yield self._leg("Application", table.OPENING, root)
-        for site in root.rows("sites"):
+        for site in root.rows("sites") if has_schedule_b(self.opened.application) else ():
             yield self._leg(site.caption, table.AT_EACH_SITE, site)
             for antenna in site.rows("antennas"):
                 yield self._leg(antenna.full_caption, table.AT_EACH_ANTENNA, antenna)

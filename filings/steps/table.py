@@ -1,5 +1,6 @@
 """Every step, in the order in which it is asked."""
 
+from filings.document.applicability import has_schedule_b
 from filings.document.fee import Payment
 from filings.document.part_100 import Certifications, ShutoffContact
 from filings.document.requests import Renewal, Sta
@@ -70,7 +71,7 @@ TEMPORARY_AUTHORITY = Step(
 RENEWAL = Step(
     "renewal",
     "Renewal",
-    "A renewal extends the license as it stands.",
+    "A renewal extends the license as it stands, so it needs no technical answers.",
     (Fields("", under("renewal", *Renewal.model_fields)),),
 )
 SITES = Step(
@@ -78,6 +79,7 @@ SITES = Step(
     "Sites and antennas",
     "Most stations have one site with one antenna. If yours does, just continue.",
     (site_panels.OVERVIEW, import_panels.SPREADSHEET),
+    when=lambda opened, place: has_schedule_b(opened.application),
 )
 SITE = Step(
     "site",

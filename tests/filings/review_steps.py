@@ -10,6 +10,7 @@ from filings.review import transitions
 from filings.review.comments import Subject, add_comment
 from filings.review.gate import errors_of
 from filings.review.versions import as_governed
+from stations import stored_files
 from stations.models import acting_as
 
 FILED_ON = datetime.date(2026, 3, 2)
@@ -57,7 +58,8 @@ def approved(filing, staff, counsel):
 def filed(filing, staff, counsel, **answers):
     """Its package is marked as built, because rendering one takes seconds."""
     approval = approved(filing, staff, counsel)
-    Build.objects.filter(pk=approval.build_id).update(status=Build.Status.DONE)
+    built = {"status": Build.Status.DONE, "sha256": stored_files.keep("packages", b"%PDF-")}
+    Build.objects.filter(pk=approval.build_id).update(**built)
     number = f"SES-MOD-20260302-{filing.pk:05}"
     usual = {"filed_on": FILED_ON, "file_number": number, "fee_is_due": False}
     with acting_as(staff):

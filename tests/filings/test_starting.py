@@ -7,6 +7,10 @@ from django.urls import reverse
 from filings.document.application import Kind
 from filings.editing import Edit, save_edits
 from filings.models import Filing
+from filings.open_filing import OpenFiling
+from filings.package.contents import sections_of
+from filings.package.materials import Materials
+from filings.steps.route import Route
 from stations.models import CallSign
 from tests.helpers import TRUCK, example
 
@@ -77,3 +81,17 @@ def test_a_filing_file_opens_only_under_ones_own_licensee(staff_client, client_o
     assert "line 1, column 2" in upload(staff_client, b"{").text
     assert upload(staff_client, TRUCK.read_bytes()).status_code == 302
     assert truck.licensee.filings.count() == 2
+
+
+def test_a_renewal_of_a_license_on_record_has_no_technical_steps_or_sections(staff_client, hawaii):
+    station = CallSign.objects.create(licensee=hawaii.licensee, call_sign="E030115")
+    station.relicense(hawaii.load().sites, date(2017, 10, 1), "Granted")
+    opened = OpenFiling(start(staff_client, kind="renewal", call_sign="E030115"))
+    route = Route(opened)
+    assert not any(stop.place.parent or stop.step.slug == "sites" for stop in route.stops)
+    assert all(staff_client.get(found.url).status_code == 200 for found in route.findings)
+    sections = sections_of(Materials(opened.application, opened.reference))
+    assert [section.title for section in sections] == [
+        "Form 312: Main Form",
+        "Form 159: fee summary",
+    ]
