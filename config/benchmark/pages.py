@@ -104,7 +104,8 @@ def crowd(rounds: int) -> list[Result]:
     failures: list[str] = []
 
     def work(visitor: Visitor, save: Callable[[], None]) -> None:
-        for request in (save, *(partial(_visit, visitor, page) for page in pages), save):
+        visits: list[Callable[[], object]] = [partial(_visit, visitor, page) for page in pages]
+        for request in (save, *visits, save):
             try:
                 request()
             except OSError as error:
