@@ -33,9 +33,11 @@ def find_call_signs(
         return call_signs
     numbers = FileNumber.objects.filter(number__icontains=text).values("call_sign")
     licensees = find_licensees(user, text).values("pk")
-    # As a query of its own, this reads one index instead of every row.
-    named = CallSign.objects.filter(call_sign__icontains=text).values("pk")
-    return call_signs.filter(Q(pk__in=named) | Q(pk__in=numbers) | Q(licensee__in=licensees))
+    named = Q(call_sign__icontains=text)
+    if any(map(str.isdigit, text)):
+        # A number matches few rows, and a query of its own finds them from one index.
+        named = Q(pk__in=CallSign.objects.filter(named).values("pk"))
+    return call_signs.filter(named | Q(pk__in=numbers) | Q(licensee__in=licensees))
 
 
 def _without_frn_hyphens(text: str) -> str:
