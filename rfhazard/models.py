@@ -1,23 +1,19 @@
 from typing import Any
 
-from django.db import models
 from django.urls import reverse
 
 from rfhazard.quick_study import QuickStudy
-from stations import stored_files
-from stations.models import Job
+from stations.models import FileJob
 from stations.models.columns import ExactJSONField
 
-_FOLDER = "studies"
 
-
-class StudyBuild(Job):
+class StudyBuild(FileJob):
     """The PDF of a study from the calculator page."""
 
     task_name = "rfhazard.tasks.build_study"
+    folder = "studies"
 
     inputs = ExactJSONField()
-    sha256 = models.CharField(max_length=64, blank=True)
 
     def __str__(self) -> str:
         return f"Hazard study {self.pk}"
@@ -28,7 +24,4 @@ class StudyBuild(Job):
     def perform(self) -> dict[str, Any]:
         self.report(20, "Drawing the study")
         pdf = QuickStudy.model_validate(self.inputs).report().pdf()
-        return {"sha256": stored_files.keep(_FOLDER, pdf)}
-
-    def pdf(self) -> bytes:
-        return stored_files.fetch(_FOLDER, self.sha256)
+        return self.keep(pdf)

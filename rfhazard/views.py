@@ -31,5 +31,5 @@ def study_pdf(request: SignedInRequest, pk: int) -> HttpResponse:
     )
     name = stored_files.file_name(build, extension="pdf")
     return stored_files.download(
-        build.pdf(), name, "application/pdf", inline="inline" in request.GET
+        build.content(), name, "application/pdf", inline="inline" in request.GET
     )

@@ -138,7 +138,7 @@ def download_build(request: SignedInRequest, build_id: int) -> HttpResponse:
     build = _build(request, build_id)
     if build.status != Build.Status.DONE:
         raise HttpError(409, f"The build is {build.status}, so there is no PDF.")
-    return stored_files.download(build.pdf(), build.file_name, "application/pdf")
+    return stored_files.download(build.content(), build.file_name, "application/pdf")
 
 
 @api.get("openapi.json", include_in_schema=False)

@@ -13,9 +13,9 @@ from filings.document.application import Kind
 from filings.document.exhibit import Subject
 from filings.rules import spectrum
 from filings.rules.citations import Topic
-from filings.rules.days import long_date
 from stations.document.coordination import CoordinatedBand
 from stations.document.site import StationClass
+from stations.document.typed_text import long_date
 from stations.radio.bands import Span, Spectrum
 from stations.radio.coordinates import format_orbit_longitude
 from stations.radio.designators import Designator, parse_designator

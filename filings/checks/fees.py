@@ -6,7 +6,7 @@ from filings.checks.check import Flag, Severity, check
 from filings.checks.filing import Filing
 from filings.fees.summary import summarize
 from filings.rules.citations import Topic
-from filings.rules.days import long_date
+from stations.document.typed_text import long_date
 
 
 @check(

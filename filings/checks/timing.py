@@ -8,7 +8,8 @@ from filings.document.applicability import CHANGES_A_LICENSE
 from filings.document.application import Kind
 from filings.document.main_form import FacilityType
 from filings.rules.citations import Topic
-from filings.rules.days import Period, long_date, working_days_before
+from filings.rules.days import Period, working_days_before
+from stations.document.typed_text import long_date
 
 
 @check(

@@ -20,9 +20,10 @@ from filings.models import Filing, Office, Status
 from filings.models.filing import EDITABLE
 from filings.rules import RuleSet, rule_set_on
 from filings.rules.citations import Topic
-from filings.rules.days import Period, long_date, working_days_before
+from filings.rules.days import Period, working_days_before
 from stations.document import json_text
 from stations.document.records import LicenseStatus
+from stations.document.typed_text import long_date
 from stations.models import Antenna, CallSign, User
 
 # How long a passed date stays listed when no record will ever say that it was met.

@@ -8,7 +8,7 @@ from django.utils import timezone
 from filings.deadlines.due import Deadline, deadlines_for
 from filings.deadlines.models import Reminder
 from filings.mail.models import readers, write_to
-from filings.rules.days import long_date
+from stations.document.typed_text import long_date
 from stations.models import User
 
 # Days ahead at which a deadline is mentioned; the first is the day after it was missed.

@@ -9,21 +9,18 @@ from filings.document.application import Application
 from filings.exhibits.sections import DATA_SHEET, data_sheet_sections, station_in
 from filings.models import Filing
 from filings.reference_data import thaw_reference
-from stations import stored_files
-from stations.models import Job
+from stations.models import FileJob
 from stations.models.columns import ExactJSONField
 from stations.printing.binding import Binding, bind
 
-_FOLDER = "data-sheets"
 
-
-class DataSheetBuild(Job):
+class DataSheetBuild(FileJob):
     task_name = "filings.exhibits.tasks.build_data_sheet"
+    folder = "data-sheets"
 
     filing = models.ForeignKey(Filing, models.PROTECT, related_name="+")
     document = ExactJSONField()
     reference = ExactJSONField()
-    sha256 = models.CharField(max_length=64, blank=True)
 
     def __str__(self) -> str:
         return f"Data sheet {self.pk}"
@@ -37,7 +34,4 @@ class DataSheetBuild(Job):
         sections = list(data_sheet_sections(station_in(application), rules))
         footer = " · ".join(filter(None, (DATA_SHEET, application.applicant.name)))
         pdf = bind(sections, Binding(sections[0].title, footer), self.report)
-        return {"sha256": stored_files.keep(_FOLDER, pdf)}
-
-    def pdf(self) -> bytes:
-        return stored_files.fetch(_FOLDER, self.sha256)
+        return self.keep(pdf)

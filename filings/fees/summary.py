@@ -6,7 +6,7 @@ from decimal import Decimal
 from filings.document.application import Application, Kind
 from filings.document.fee import Exemption, FeeLine
 from filings.fees.schedule import Rate, Schedule, action_of, station_type_of
-from filings.rules.days import long_date
+from stations.document.typed_text import long_date
 
 _HAS_NO_CALL_SIGN_YET = (Kind.NEW_LICENSE, Kind.REGISTRATION)
 

@@ -12,9 +12,9 @@ from filings.lifecycle.facts import DocketFacts, tidy_call_sign, tidy_file_numbe
 from filings.lifecycle.grant import Grant, Way
 from filings.lifecycle.models import Docket
 from filings.models import Filing, Status
-from filings.rules.days import long_date
 from stations.document.questions import question_at
 from stations.document.records import CallSignFacts
+from stations.document.typed_text import long_date
 from stations.forms.fields import AnswerField
 from stations.forms.layout import group, layout_helper
 

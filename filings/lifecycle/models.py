@@ -12,11 +12,9 @@ from filings.package.materials import Materials
 from filings.package.models import Build
 from filings.review.models import Approval
 from stations import stored_files
-from stations.models import CallSign, Job, JobFailed, current_actor
+from stations.models import CallSign, FileJob, JobFailed, current_actor
 from stations.models.columns import StatedNumberField, date_column, text_column, yes_no_column
 from stations.models.stored_part import StoredPart
-
-_BUNDLES = "bundles"
 
 
 class Docket(StoredPart):
@@ -88,13 +86,13 @@ class Tick(models.Model):
         return self.key
 
 
-class Bundle(Job):
+class Bundle(FileJob):
     """An approved package's exhibits as a ZIP, made at approval and then kept like the package."""
 
     task_name = "filings.lifecycle.tasks.bundle_exhibits"
+    folder = "bundles"
 
     build = models.OneToOneField(Build, models.PROTECT, related_name="bundle")
-    sha256 = models.CharField(max_length=64, blank=True)
     names = models.JSONField(default=list)
 
     def __str__(self) -> str:
@@ -105,10 +103,7 @@ class Bundle(Job):
             content, names = exhibit_zip(self.build.materials(), self.report)
         except stored_files.DamagedFile as error:
             raise JobFailed(str(error)) from None
-        return {"sha256": stored_files.keep(_BUNDLES, content), "names": names}
-
-    def content(self) -> bytes:
-        return stored_files.fetch(_BUNDLES, self.sha256)
+        return self.keep(content) | {"names": names}
 
 
 @receiver(post_save, sender=Approval)

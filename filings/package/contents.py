@@ -11,7 +11,7 @@ from filings.exhibits import sections as exhibits
 from filings.open_filing import tone_of
 from filings.package import forms_part, hazard_part
 from filings.package.materials import Materials
-from filings.rules.days import long_date
+from stations.document.typed_text import long_date
 from stations.printing.binding import Binding, Contents, Progress, bind
 from stations.printing.sections import Section
 

@@ -16,24 +16,22 @@ from filings.package.contents import build_pdf, sections_of
 from filings.package.materials import Materials
 from filings.reference_data import freeze_reference, thaw_reference
 from stations import stored_files
-from stations.models import Job, JobFailed, current_actor
+from stations.models import FileJob, JobFailed, current_actor
 from stations.models.columns import ExactJSONField
 from stations.printing.binding import page_count
 
 logger = logging.getLogger(__name__)
 
-_FOLDER = "packages"
 
-
-class Build(Job):
+class Build(FileJob):
     task_name = "filings.package.tasks.build_package"
+    folder = "packages"
 
     filing = models.ForeignKey(Filing, models.PROTECT, related_name="builds")
     document = ExactJSONField()
     reference = ExactJSONField()
     fingerprint = models.CharField(max_length=64)
     is_draft = models.BooleanField(default=True)
-    sha256 = models.CharField(max_length=64, blank=True)
     pages = models.PositiveIntegerField(default=0)
 
     class Meta:
@@ -75,7 +73,7 @@ class Build(Job):
             pdf = build_pdf(self.materials(), self.report)
         except stored_files.DamagedFile as error:
             raise JobFailed(str(error)) from None
-        return {"sha256": stored_files.keep(_FOLDER, pdf), "pages": page_count(pdf)}
+        return self.keep(pdf) | {"pages": page_count(pdf)}
 
     def help_from_the_end(self) -> None:
         """Fill the cache backward until the build is met, so a second worker halves the wait."""
@@ -84,9 +82,6 @@ class Build(Job):
             if not running.exists():
                 return
             section.pdf()
-
-    def pdf(self) -> bytes:
-        return stored_files.fetch(_FOLDER, self.sha256)
 
     @property
     def file_name(self) -> str:

@@ -54,7 +54,7 @@ def progress(request: SignedInRequest, pk: int, build_id: int) -> HttpResponse:
 def package_pdf(request: SignedInRequest, pk: int, build_id: int) -> HttpResponse:
     build = _build(request, pk, build_id, status=Build.Status.DONE)
     try:
-        pdf = build.pdf()
+        pdf = build.content()
     except stored_files.DamagedFile as error:
         if build.is_draft:
             # A draft can simply be built again.

@@ -9,13 +9,11 @@ from filings.document.application import Kind
 from filings.models import Filing, Status
 from filings.renewals.statement import Statement, statement_pdf
 from filings.starting import start_filing
-from stations import stored_files
-from stations.models import CallSign, Job
+from stations.models import CallSign, FileJob
 from stations.models.columns import ExactJSONField
 
 MOST_CALL_SIGNS = 200
 STATEMENT = TypeAdapter(Statement)
-_FOLDER = "statements"
 _FINISHED = (Status.GRANTED, Status.DISMISSED, Status.WITHDRAWN)
 
 
@@ -47,21 +45,18 @@ class Batch(models.Model):
         return batch
 
 
-class StatementBuild(Job):
+class StatementBuild(FileJob):
     """The PDF of a batch's fees as they stood when it was asked for."""
 
     task_name = "filings.renewals.tasks.build_statement"
+    folder = "statements"
 
     batch = models.ForeignKey(Batch, models.PROTECT, related_name="statements")
     statement = ExactJSONField()
-    sha256 = models.CharField(max_length=64, blank=True)
 
     def __str__(self) -> str:
         return f"Fee summary {self.pk}"
 
     def perform(self) -> dict[str, Any]:
         pdf = statement_pdf(STATEMENT.validate_python(self.statement), self.report)
-        return {"sha256": stored_files.keep(_FOLDER, pdf)}
-
-    def pdf(self) -> bytes:
-        return stored_files.fetch(_FOLDER, self.sha256)
+        return self.keep(pdf)

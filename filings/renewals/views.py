@@ -9,7 +9,7 @@ from filings.renewals.statement import statement_of
 from stations import stored_files
 from stations.document import json_text
 from stations.models import CallSign
-from stations.views.base import SignedInRequest, paged
+from stations.views.base import SignedInRequest, paged, whole_number
 
 
 def batches(request: SignedInRequest) -> HttpResponse:
@@ -17,7 +17,7 @@ def batches(request: SignedInRequest) -> HttpResponse:
         mine = request.user.reach(Batch.objects.all(), "filings__licensee")
         page = paged(request, mine.annotate(size=Count("filings")).order_by("-id"))
         return render(request, "renewals/batches.html", {"page": page})
-    chosen = [pk for pk in request.POST.getlist("call_signs") if pk.isdecimal() and len(pk) < 18]
+    chosen = [pk for pk in request.POST.getlist("call_signs") if whole_number(pk) is not None]
     stations = request.user.reach(CallSign.objects.filter(pk__in=chosen[:MOST_CALL_SIGNS]))
     if len(chosen) > MOST_CALL_SIGNS or not stations.exists():
         messages.error(request, f"Select between 1 and {MOST_CALL_SIGNS} call signs to renew.")
@@ -56,4 +56,4 @@ def statement_pdf(request: SignedInRequest, statement_id: int) -> HttpResponse:
         builds, pk=statement_id, requested_by=request.user, status=StatementBuild.Status.DONE
     )
     name = stored_files.file_name("renewal fees", build.sha256[:8], extension="pdf")
-    return stored_files.download(build.pdf(), name, "application/pdf")
+    return stored_files.download(build.content(), name, "application/pdf")

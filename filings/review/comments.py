@@ -19,6 +19,7 @@ from stations.document.questions import field_at, question_paths, row_lists
 from stations.document.types import Shape
 from stations.models import User
 from stations.models.stored_part import full_label
+from stations.views.base import whole_number
 
 ACTIONS = ("reply", "resolve", "reopen", "accept", "accept_anyway")
 LONGEST_TEXT = 10_000
@@ -140,8 +141,7 @@ def act_on(filing: Filing, user: User, action: str, comment_id: str, reply: str 
     """Whatever the action, a reply that came with it is kept. Raises FilingClosed."""
     reply = clean_text(reply)
     with filing.editing():
-        is_id = comment_id.isdecimal() and len(comment_id) < 18
-        comment = filing.comments.filter(pk=comment_id).first() if is_id else None
+        comment = filing.comments.filter(pk=whole_number(comment_id) or 0).first()
         if comment is None or action not in ACTIONS:
             raise ActionRefused("This filing has no such comment.")
         if action == "reply" and not reply:

@@ -13,12 +13,9 @@ from filings.document.application import Application
 from filings.models import Filing, Status, filing_edited
 from filings.package.models import Build
 from filings.review.announcing import announce
-from stations import stored_files
-from stations.models import Job, User
+from stations.models import FileJob, User
 from stations.printing.binding import Binding, bind
 from stations.printing.sections import Section
-
-_REDLINES = "redlines"
 
 
 class Revision(models.Model):
@@ -128,14 +125,14 @@ class Reason(Remark):
     fingerprint = models.CharField(max_length=64)
 
 
-class RedlinePrint(Job):
+class RedlinePrint(FileJob):
     task_name = "filings.review.tasks.print_redline"
+    folder = "redlines"
 
     filing = models.ForeignKey(Filing, models.PROTECT, related_name="redline_prints")
     title = models.TextField()
     html_portions = models.JSONField()
     fingerprint = models.CharField(max_length=64)
-    sha256 = models.CharField(max_length=64, blank=True)
 
     def __str__(self) -> str:
         return self.title
@@ -146,7 +143,4 @@ class RedlinePrint(Job):
     def perform(self) -> dict[str, Any]:
         sections = [Section("", str, (html,)) for html in self.html_portions]
         pdf = bind(sections, Binding(self.title, f"Not for filing · {self.title}"), self.report)
-        return {"sha256": stored_files.keep(_REDLINES, pdf)}
-
-    def pdf(self) -> bytes:
-        return stored_files.fetch(_REDLINES, self.sha256)
+        return self.keep(pdf)

@@ -7,10 +7,10 @@ from filings.document.application import Application, Kind
 from filings.document.main_form import FacilityType
 from filings.document.places import Place
 from filings.fees.summary import FeeSummary
-from filings.rules.days import long_date
 from stations.document.antenna import Antenna
 from stations.document.emission import Direction
 from stations.document.site import Site
+from stations.document.typed_text import long_date
 from stations.radio.bands import band_name
 
 _REQUESTS = {

@@ -36,10 +36,6 @@ class Period(NamedTuple):
         return Period(-self.months, -self.days).after(day)
 
 
-def long_date(day: datetime.date) -> str:
-    return f"{day:%B} {day.day}, {day.year}"
-
-
 def is_working_day(day: datetime.date) -> bool:
     """Not a weekend or a federal holiday. One that falls on a weekend moves to the day beside."""
     if day.weekday() >= calendar.SATURDAY:

@@ -6,9 +6,10 @@ from functools import cache
 from typing import Any
 
 from filings.rules import triggers
-from filings.rules.days import Period, long_date
+from filings.rules.days import Period
 from filings.rules.limits import INPUT_LIMITS
 from filings.rules.rule_set import RuleSet, StaLimits
+from stations.document.typed_text import long_date
 
 _PART_25_BEFORE_CHANGES = RuleSet(
     name="47 CFR Part 25",

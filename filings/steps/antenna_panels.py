@@ -21,6 +21,7 @@ from stations.document.records import AntennaModelFacts
 from stations.models import AntennaModel
 from stations.models.row_tree import match_rows
 from stations.radio import bands
+from stations.views.base import whole_number
 
 _LINEAR = (Polarization.HORIZONTAL, Polarization.VERTICAL)
 _CIRCULAR = (Polarization.LEFT, Polarization.RIGHT)
@@ -48,7 +49,7 @@ def _library(visit: Visit) -> dict[str, Any]:
 
 def _fill_from_library(visit: Visit, _: str) -> None:
     chosen = visit.request.POST.get("antenna_model", "")
-    model = AntennaModel.objects.filter(pk=chosen).first() if chosen.isdecimal() else None
+    model = AntennaModel.objects.filter(pk=whole_number(chosen) or 0).first()
     if model is None:
         raise ActionRefused("Choose a model from the library first.")
     facts, stored = model.as_part(), visit.opened.filing.stored_at(visit.place.uid)

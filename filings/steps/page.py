@@ -83,6 +83,7 @@ class StepPage:
         self.seen: dict[str, str] = {}
         self.rows_shown: list[Place] = []
         self._slots: dict[str, list[Note]] = {}
+        self._offers: dict[str, dict[str, list[Calculation]]] = {}
         self.blocks = [self._block(block) for block in stop.step.blocks]
         self.notes: list[Note] = []
         for note in notes_for(visit, route):
@@ -167,10 +168,16 @@ class StepPage:
             "removed": removed_rows(self.visit, place, block.path),
         }
 
+    def _offers_at(self, place: Place) -> dict[str, list[Calculation]]:
+        """By path, and worked out once however many groups of fields the place has."""
+        if place.uid not in self._offers:
+            by_path = self._offers[place.uid] = defaultdict[str, list[Calculation]](list)
+            for calculation in calculations_at(place, self.visit.opened.reference):
+                by_path[calculation.path].append(calculation)
+        return self._offers[place.uid]
+
     def _cells(self, place: Place, paths: Iterable[str]) -> list[Cell]:
-        offers = defaultdict(list)
-        for calculation in calculations_at(place, self.visit.opened.reference):
-            offers[calculation.path].append(calculation)
+        offers = self._offers_at(place)
         cells = []
         for path in paths:
             answer = Answer(place, path)

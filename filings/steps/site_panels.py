@@ -7,6 +7,7 @@ from filings.steps.blocks import ActionRefused, Panel, Visit
 from filings.steps.row_actions import add_rows, removed_rows
 from stations.document.site import Satellite, Site, SiteRole, StationClass
 from stations.models import KnownSatellite
+from stations.views.base import whole_number
 
 
 def _overview(visit: Visit) -> dict[str, Any]:
@@ -49,7 +50,7 @@ def _add_permitted_list(visit: Visit, _: str) -> str:
 
 def _add_known(visit: Visit, _: str) -> str:
     chosen = visit.request.POST.get("known_satellite", "")
-    known = KnownSatellite.objects.filter(pk=chosen).first() if chosen.isdecimal() else None
+    known = KnownSatellite.objects.filter(pk=whole_number(chosen) or 0).first()
     if known is None:
         raise ActionRefused("Choose a satellite from the list first.")
     facts = {name: value for name, value in known.as_part() if name in Satellite.model_fields}

@@ -25,7 +25,7 @@ from filings.steps.table import STEPS
 from stations.document import json_text
 from stations.document.sheets import FILING_UID
 from stations.models.row_tree import ListIsFull
-from stations.views.base import SignedInRequest
+from stations.views.base import SignedInRequest, whole_number
 
 
 def resume(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -107,8 +107,8 @@ def _save(request: SignedInRequest, filing: Filing, edits: list[Edit]) -> Outcom
         outcome = save_edits(filing, edits)
     except FilingClosed as error:
         return Outcome({edit.anchor: str(error) for edit in edits})
-    since = request.POST.get("since", "")
-    if since.isdecimal() and len(since) < 18:
+    since = whole_number(request.POST.get("since", ""))
+    if since is not None:
         others = filing.edits().filter(pk__gt=since).exclude(user=request.user)[:5]
         if changes := [f"{change.what} ({change.who})" for change in others]:
             outcome.notices.append(

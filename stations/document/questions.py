@@ -95,7 +95,7 @@ class Question:
             case Shape.TABLE:
                 return f"{len(value):,} {'row' if len(value) == 1 else 'rows'}"
             case Shape.DATE:
-                return f"{value:%B} {value.day}, {value.year}"
+                return typed_text.long_date(value)
             case Shape.MONEY:
                 return f"${value:,.2f}"
             case Shape.LATITUDE:

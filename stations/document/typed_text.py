@@ -69,6 +69,10 @@ def parse_date(text: str) -> datetime.date:
     raise ValueError("Enter a date, such as 2018-08-24.")
 
 
+def long_date(day: datetime.date) -> str:
+    return f"{day:%B} {day.day}, {day.year}"
+
+
 def parse_yes_no(text: str) -> bool:
     word = text.strip().casefold()
     if word not in ("yes", "y", "true", "no", "n", "false"):

@@ -9,7 +9,7 @@ from stations.models.facilities import (
     PointOfCommunication,
     Site,
 )
-from stations.models.job import Job, JobFailed
+from stations.models.job import FileJob, Job, JobFailed
 from stations.models.library import AntennaModel, KnownSatellite
 from stations.models.licensee import CallSign, Contact, EarlierLicense, FileNumber, Licensee
 from stations.models.trail import Change, acting_as, current_actor, record_changed
@@ -27,6 +27,7 @@ __all__ = [
     "EarlierLicense",
     "Emission",
     "Facilities",
+    "FileJob",
     "FileNumber",
     "Gain",
     "Job",

@@ -16,6 +16,7 @@ from django.db import InterfaceError, OperationalError, connection, models, tran
 from django.utils import timezone
 from django.utils.module_loading import import_string
 
+from stations import stored_files
 from stations.models.trail import acting_as
 
 logger = logging.getLogger(__name__)
@@ -178,6 +179,24 @@ def is_disk_full(error: BaseException | None) -> bool:
 
 def _too_slow() -> str:
     return f"It ran past the time limit of {settings.JOB_TIME_LIMIT_SECONDS:g} seconds."
+
+
+class FileJob(Job):
+    """A job whose result is one stored file."""
+
+    folder: ClassVar[str]
+
+    sha256 = models.CharField(max_length=64, blank=True)
+
+    class Meta:
+        abstract = True
+
+    def keep(self, content: bytes) -> dict[str, Any]:
+        """Store the file. Returns the column that names it, for `perform` to return."""
+        return {"sha256": stored_files.keep(self.folder, content)}
+
+    def content(self) -> bytes:
+        return stored_files.fetch(self.folder, self.sha256)
 
 
 def _explain(error: Exception) -> str:

@@ -27,9 +27,13 @@ class Page:
     has_next: bool
 
 
+def whole_number(text: str, digits: int = 17) -> int | None:
+    """An id or a count from a request, or None if it is not one that a database could hold."""
+    return int(text) if text.isdecimal() and len(text) <= digits else None
+
+
 def page_number(request: HttpRequest) -> int:
-    text = request.GET.get("page", "")
-    return min(max(int(text), 1), _LAST_PAGE) if text.isdecimal() and len(text) < 9 else 1
+    return min(whole_number(request.GET.get("page", ""), digits=8) or 1, _LAST_PAGE)
 
 
 def paged(request: HttpRequest, rows: QuerySet[Any]) -> Page:

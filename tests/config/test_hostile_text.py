@@ -53,7 +53,7 @@ def test_markup_and_a_file_url_in_every_text_field_stay_text(
     monkeypatch.setattr(sections, "html_to_pdf", lambda h: printed.append(h) or html_to_pdf(h))
     with run_tasks():
         staff_client.post(f"/filings/{truck.pk}/package/")
-    pdf = truck.builds.get().pdf()
+    pdf = truck.builds.get().content()
     assert "<planted>" in pdf_text(pdf)
     with pikepdf.open(io.BytesIO(pdf)) as document:
         assert not any(page.get("/Annots") for page in document.pages)

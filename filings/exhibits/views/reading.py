@@ -135,7 +135,7 @@ def data_sheet_pdf(request: SignedInRequest, pk: int, build_id: int) -> HttpResp
         DataSheetBuild, filing=filing, pk=build_id, status=DataSheetBuild.Status.DONE
     )
     try:
-        pdf = build.pdf()
+        pdf = build.content()
     except stored_files.DamagedFile:
         messages.error(request, "That PDF is no longer stored. Make it again from the data sheet.")
         return redirect("exhibits", pk)

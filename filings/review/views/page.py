@@ -30,7 +30,7 @@ from filings.review.versions import (
 from filings.steps.blocks import ActionRefused
 from filings.steps.route import Route
 from stations.models import Role
-from stations.views.base import SignedInRequest, job_page, paged
+from stations.views.base import SignedInRequest, job_page, paged, whole_number
 
 
 def queue(request: SignedInRequest) -> HttpResponse:
@@ -71,7 +71,7 @@ def _act(request: SignedInRequest, filing: Filing) -> str:
     """Does what the pressed button says, and gives the fragment to go back to."""
     user, posted = request.user, request.POST
     action, _, argument = posted.get("action", "").partition(":")
-    number = int(argument) if argument.isdecimal() and len(argument) < 9 else 0
+    number = whole_number(argument, digits=8) or 0
     note = comments.clean_text(posted.get("note", ""))
     match action:
         case "send":

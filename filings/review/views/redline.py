@@ -54,7 +54,7 @@ def redline_print(request: SignedInRequest, pk: int, print_id: int) -> HttpRespo
     if "pdf" in request.GET and job.status == job.Status.DONE:
         try:
             name = stored_files.file_name(job.title, extension="pdf")
-            return stored_files.download(job.pdf(), name, "application/pdf")
+            return stored_files.download(job.content(), name, "application/pdf")
         except stored_files.DamagedFile:
             job.delete()
             messages.error(request, "That PDF was lost. Make it again.")

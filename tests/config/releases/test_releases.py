@@ -40,4 +40,4 @@ def test_its_database_is_upgraded_in_place(release, tmp_path):
 def test_its_backup_is_restored(release, installation):
     installation.json("restore", release / "backup.zip")
     assert_whole(installation, release)
-    assert installation.python("print(Build.objects.get().pdf()[:4])") == "b'%PDF'"
+    assert installation.python("print(Build.objects.get().content()[:4])") == "b'%PDF'"

@@ -129,7 +129,7 @@ def test_the_page_says_when_a_package_is_out_of_date(staff_client, truck, run_ta
     assert "919-555-0177" in pdf_text(
         staff_client.get(truck.builds.first().get_absolute_url()).content
     )
-    assert staff_client.get(first.get_absolute_url()).content == first.pdf()
+    assert staff_client.get(first.get_absolute_url()).content == first.content()
 
 
 def test_a_failed_build_says_why_and_can_be_retried(staff_client, truck, run_tasks, monkeypatch):

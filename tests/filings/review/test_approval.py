@@ -187,7 +187,7 @@ def test_the_approved_package_is_unmarked_unprivileged_and_unalterable(
     with run_tasks():
         build = approve(truck, counsel).build
     build.refresh_from_db()
-    pdf = build.pdf()
+    pdf = build.content()
     assert "Hush" not in pdf_text(pdf) and "DRAFT" not in pdf_text(pdf)
     assert "Hush" not in str(dict(pikepdf.open(io.BytesIO(pdf)).docinfo))
     for page in ("export", "trail"):
