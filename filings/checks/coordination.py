@@ -17,7 +17,7 @@ from stations.document.coordination import CoordinatedBand
 from stations.document.site import StationClass
 from stations.document.typed_text import long_date
 from stations.radio.bands import Span, Spectrum
-from stations.radio.coordinates import format_orbit_longitude
+from stations.radio.coordinates import format_orbit_longitude, typed_orbit_longitude
 from stations.radio.designators import Designator, parse_designator
 from stations.radio.look_angles import OrbitArc
 
@@ -110,14 +110,15 @@ def coordination_stale(filing: Filing) -> Iterator[Flag]:
     Topic.COORDINATION,
     "The filing asks for more than was coordinated",
     "In a band that the report covers, a frequency, designator, EIRP density or arc goes beyond "
-    "the report's. A range of designators may be recorded as 1M00G7W-36M0G7W.",
+    "the report's. A range of designators may be recorded as 1M00G7W-36M0G7W. Where its bands are "
+    "not recorded, its arc is taken to hold for every band that needs coordination.",
 )
 def coordination_mismatch(filing: Filing) -> Iterator[Flag]:
     for antenna in filing.antennas:
         if antenna.row.coordination.bands:
             for carrier in antenna.carriers:
                 yield from _beyond_report(carrier)
-            yield from _beyond_arc(antenna)
+        yield from _beyond_arc(antenna)
 
 
 def _beyond_report(carrier: Carrier) -> Iterator[Flag]:
@@ -169,19 +170,30 @@ def _beyond_arc(antenna: AntennaReading) -> Iterator[Flag]:
     if east is None or west is None:
         return
     coordinated = OrbitArc(east, west).the_short_way
-    covered = Spectrum(*filter(None, map(usable_span, antenna.row.coordination.bands)))
+    covered = _reported_spectrum(antenna)
     for pointing in antenna.pointings:
         arc = intended_arc(pointing)
         if not (arc and pointing.band and covered.inside(pointing.band)):
             continue
-        for side, longitude in zip(("east", "west"), arc, strict=True):
+        for side, longitude, farthest in zip(("east", "west"), arc, coordinated, strict=True):
             if not coordinated.contains(longitude, _ARC_ROUNDING_DEG):
                 message = (
                     f"{format_orbit_longitude(longitude)} is outside the coordinated arc, "
                     f"{' to '.join(map(format_orbit_longitude, coordinated))}. Narrow the arc, or "
                     "have it coordinated again."
                 )
-                yield Flag(pointing.place, f"{side}_limit_deg", message)
+                fix = typed_orbit_longitude(farthest) if arc.contains(farthest) else None
+                yield Flag(pointing.place, f"{side}_limit_deg", message, fix)
+
+
+def _reported_spectrum(antenna: AntennaReading) -> Spectrum:
+    """The report's bands or, where none is recorded, those that it was most likely made for."""
+    if bands := antenna.row.coordination.bands:
+        return Spectrum(*filter(None, map(usable_span, bands)))
+    for carriers in (antenna.uplinks, antenna.carriers):
+        if shared := [each for each in carriers if each.is_in(spectrum.SHARED_WITH_TERRESTRIAL)]:
+            return spectrum_of(shared)
+    return spectrum_of(antenna.carriers)
 
 
 @check(

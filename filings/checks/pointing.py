@@ -13,7 +13,11 @@ from filings.rules import limits, spectrum
 from filings.rules.citations import Topic
 from stations.document.site import Satellite
 from stations.radio.bands import Spectrum
-from stations.radio.coordinates import format_longitude, format_orbit_longitude
+from stations.radio.coordinates import (
+    format_longitude,
+    format_orbit_longitude,
+    typed_orbit_longitude,
+)
 from stations.radio.look_angles import LookAngles, OrbitArc, angle_between, look_angles
 
 _FIVE_DEGREES = spectrum.SHARED_WITH_TERRESTRIAL | spectrum.BOTH_DIRECTIONS
@@ -59,7 +63,7 @@ def _mismatches(pointing: Pointing) -> Iterator[Flag]:
                 f"{angles.elevation_deg:z.1f}°, but the stated angles are those of {meant}. "
                 "Change the hemisphere."
             )
-            yield Flag(pointing.place, path, message, meant.replace("°", ""))
+            yield Flag(pointing.place, path, message, typed_orbit_longitude(flipped))
         elif angles.elevation_deg < -arcs.ANGLE_TOLERANCE_DEG:
             message = (
                 f"{stated} is {-angles.elevation_deg:.1f}° below this site's horizon. Correct the "

@@ -216,6 +216,8 @@ def _of_antenna(antenna: AntennaReading, is_placed: bool) -> Iterator[str]:
         yield from ("input_power_w", "total_eirp_dbw")
     if antenna.has_coordination_report:
         yield "coordination.date"
+    if (row.coordination.east_limit_deg, row.coordination.west_limit_deg) != (None, None):
+        yield from ("coordination.east_limit_deg", "coordination.west_limit_deg")
 
 
 def _is_transmitter(antenna: AntennaReading) -> bool:

@@ -75,7 +75,7 @@ class Question:
             case Shape.LONGITUDE:
                 return _exact_coordinate(value, coordinates.format_longitude, self._read)
             case Shape.ORBIT_LONGITUDE:
-                return coordinates.format_orbit_longitude(value).replace("°", "")
+                return coordinates.typed_orbit_longitude(value)
         return f"{value:f}" if isinstance(value, Decimal) else str(value)
 
     def shown(self, value: Any, *, with_unit: bool = True) -> str:

@@ -66,6 +66,11 @@ def format_orbit_longitude(degrees: Decimal | float) -> str:
     return f"{exact.copy_abs():f}° {'W' if exact < 0 else 'E'}"
 
 
+def typed_orbit_longitude(degrees: Decimal | float) -> str:
+    """As an input box holds it, such as 176.0 E."""
+    return format_orbit_longitude(degrees).replace("°", "")
+
+
 def _parse(text: str, axis: _Axis) -> Decimal:
     plain = text.strip().upper().replace("−", "-").replace("–", "-").replace(",", ".")
     plain = _HEMISPHERE_WORD.sub(r"\1", _UNIT_WORD.sub(" ", plain[: _LONGEST_TEXT + 1])).strip()

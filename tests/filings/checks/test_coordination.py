@@ -85,6 +85,31 @@ def test_coordination_mismatch(edits, paths):
     assert found("coordination-mismatch", C_BAND, COORDINATED, edits) == [(ERROR, p) for p in paths]
 
 
+@pytest.mark.parametrize(
+    ("edits", "fixes"),
+    [
+        ((C_BAND, at(REPORT, west_limit_deg=-125)), {f"{ARC}/west_limit_deg": "125.0 W"}),
+        ((C_BAND,), {}),
+        (
+            (C_BAND, at(REPORT, east_limit_deg=-135, west_limit_deg=-140)),
+            {f"{ARC}/east_limit_deg": None, f"{ARC}/west_limit_deg": None},
+        ),
+        (
+            (C_REGISTRATION, at(REPORT, east_limit_deg=-80)),
+            {f"{DOWN_ARC}/east_limit_deg": "80.0 W"},
+        ),
+    ],
+)
+def test_the_arc_is_compared_although_the_reports_bands_are_not_recorded(edits, fixes):
+    application = clean(COORDINATED, at(REPORT, bands=[]), *edits)
+    assert {f.path: f.fix for f in findings(application, "coordination-mismatch")} == fixes
+
+
+def test_half_of_a_coordinated_arc_asks_for_the_other_half():
+    missing = found("required-missing", C_BAND, COORDINATED, at(REPORT, west_limit_deg=None))
+    assert missing == [(ERROR, f"{REPORT}/west_limit_deg")]
+
+
 def test_temporary_fixed_coordination():
     assert len(found("temporary-fixed-coordination", MOVES, C_BAND)) == 1
     assert found("temporary-fixed-coordination", MOVES) == []
