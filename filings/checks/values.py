@@ -15,6 +15,7 @@ from stations.document.base import Part
 from stations.document.party import Party
 from stations.document.questions import question_at
 from stations.document.site import Site, StationClass
+from stations.document.typed_text import names_united_states
 
 _EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.[^@\s]+")
 _ZIP = re.compile(r"[0-9]{5}(-?([0-9]{4})?)?")
@@ -108,7 +109,7 @@ def address_malformed(filing: Filing) -> Iterator[Flag]:
 
 
 def is_in_united_states(party: Party) -> bool:
-    return (party.country or "US").strip().upper() in ("US", "USA", "UNITED STATES")
+    return names_united_states(party.country or "US")
 
 
 def _state_and_zip(place: Place, prefix: str, address: Party | Site) -> Iterator[Flag]:

@@ -1,7 +1,7 @@
 """The questions that Part 100 adds. Owners, officers and the ownership diagram are an exhibit."""
 
 from stations.document.base import Choice, Part, ask
-from stations.document.types import Number, Text, YesNo
+from stations.document.types import Number, Phone, Text, YesNo
 
 
 class Part100Class(Choice):
@@ -19,7 +19,7 @@ class ShutoffContact(Part):
         "Someone in the United States, always reachable, who can stop transmission.",
     )
     address: Text = ask("Round-the-clock contact's address", "In the United States.")
-    phone: Text = ask("Round-the-clock phone", "Answered at all hours, all year.")
+    phone: Phone = ask("Round-the-clock phone", "Answered at all hours, all year.")
     email: Text = ask("Round-the-clock email", "Read at all hours, all year.")
 
 

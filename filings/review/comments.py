@@ -15,10 +15,9 @@ from filings.review.announcing import announce
 from filings.review.models import Comment
 from filings.review.redline import Run, word_runs
 from filings.steps.blocks import ActionRefused
-from stations.document.questions import field_at, question_paths, row_lists
+from stations.document.questions import field_at, full_label, question_paths, row_lists
 from stations.document.types import Shape
 from stations.models import User
-from stations.models.stored_part import full_label
 from stations.views.base import whole_number
 
 ACTIONS = ("reply", "resolve", "reopen", "accept", "accept_anyway")

@@ -10,10 +10,9 @@ from filings.advice.matching import pair_up
 from filings.document.applicability import as_filed
 from filings.document.application import Application
 from filings.document.places import Answer, Place
-from stations.document.questions import row_lists
+from stations.document.questions import full_label, row_lists
 from stations.document.site import Site
 from stations.document.types import Shape
-from stations.models.stored_part import full_label
 
 # A piece of text, and whether it stayed, went or came.
 Run = tuple[Literal["same", "del", "ins"], str]

@@ -1,7 +1,7 @@
 """People and companies named on a filing."""
 
 from stations.document.base import Choice, Part, ask
-from stations.document.types import Frn, Text
+from stations.document.types import Country, Frn, Phone, State, Text
 
 
 class EntityType(Choice):
@@ -19,10 +19,10 @@ class Party(Part):
     street: Text = ask("Street", "The mailing address or P.O. box.")
     street_2: Text = ask("Street, second line", "A suite or floor, if there is one.")
     city: Text = ask("City", "Of the mailing address.")
-    state: Text = ask("State", "The two-letter postal code, such as NC.")
+    state: State = ask("State", "The two-letter postal code, such as NC.")
     zip: Text = ask("ZIP code", "Five digits, or ZIP+4.")
-    country: Text = ask("Country", "The two-letter code, such as US.")
-    phone: Text = ask("Phone", "A daytime number with its area code.")
+    country: Country = ask("Country", "The two-letter code, such as US.")
+    phone: Phone = ask("Phone", "A daytime number with its area code.")
 
     @property
     def address(self) -> str:
@@ -31,7 +31,7 @@ class Party(Part):
 
 
 class Correspondent(Party):
-    fax: Text = ask("Fax", "Optional.")
+    fax: Phone = ask("Fax", "Optional.")
     email: Text = ask("Email", "The FCC sends its questions and notices here.")
     attention: Text = ask("Attention", "The person or department that should get mail. Optional.")
 

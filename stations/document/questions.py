@@ -15,11 +15,11 @@ from pydantic.fields import FieldInfo
 from stations.document import typed_text
 from stations.document.base import Choice, Part, Row
 from stations.document.item_numbers import item_number
-from stations.document.types import PROSE_LENGTH, Shape
+from stations.document.types import PROSE_LENGTH, Shape, Spelling
 from stations.radio import coordinates
 
+_PARTIES = ("applicant", "contact", "payer")
 _READERS: dict[Shape, Callable[[str], Any]] = {
-    Shape.TEXT: str,
     Shape.PROSE: lambda text: text.replace("\r\n", "\n"),
     Shape.FRN: typed_text.parse_frn,
     Shape.COUNT: typed_text.parse_count,
@@ -42,6 +42,7 @@ class Question:
     shape: Shape
     choices: type[Choice] | None
     annotation: Any
+    spelled: Callable[[str], str]
 
     @property
     def unanswered(self) -> tuple[()] | None:
@@ -113,6 +114,8 @@ class Question:
 
     def _read(self, text: str) -> Any:
         match self.shape:
+            case Shape.TEXT:
+                return self.spelled(text)
             case Shape.NUMBER | Shape.MONEY:
                 return typed_text.parse_number(text, self.unit)
             case Shape.CHOICE:
@@ -156,6 +159,7 @@ def question_at(part: type[Part], path: str) -> Question:
         shape=shape,
         choices=choices,
         annotation=Annotated[(field.annotation, None, *field.metadata)],
+        spelled=next((mark.usual for mark in field.metadata if isinstance(mark, Spelling)), str),
     )
 
 
@@ -174,6 +178,16 @@ def row_lists(part: type[Part]) -> dict[str, type[Row]]:
         for inner in get_args(field.annotation)[:1]
         if isinstance(inner, type) and issubclass(inner, Row)
     }
+
+
+def party_asked(path: str) -> str:
+    """Parties are asked the same questions, so this says whose phone it is. Empty for others."""
+    return next((name for name in path.split(".")[:-1] if name in _PARTIES), "")
+
+
+def full_label(question: Question, path: str) -> str:
+    party = party_asked(path)
+    return f"{party.title()}: {question.label}" if party else question.label
 
 
 def field_at(part: type[Part], path: str) -> FieldInfo:

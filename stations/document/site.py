@@ -5,12 +5,15 @@ from pydantic import ConfigDict
 from stations.document.antenna import Antenna
 from stations.document.base import Choice, Part, Row, ask
 from stations.document.types import (
+    Country,
     Date,
     Latitude,
     Longitude,
     Names,
     Number,
     OrbitLongitude,
+    Phone,
+    State,
     Text,
     YesNo,
 )
@@ -61,13 +64,13 @@ class ControlPoint(Row):
     model_config = ConfigDict(title="Control point")
 
     call_sign: Text = ask("Call sign", "Of the controlling station, if it has one.")
-    phone: Text = ask("Phone", "Answered whenever the station transmits.")
+    phone: Phone = ask("Phone", "Answered whenever the station transmits.")
     street: Text = ask("Street", "Where the operator sits.")
     city: Text = ask("City", "Of the control point.")
     county: Text = ask("County", "Of the control point.")
-    state: Text = ask("State", "The two-letter postal code.")
+    state: State = ask("State", "The two-letter postal code.")
     zip: Text = ask("ZIP code", "Five digits, or ZIP+4.")
-    country: Text = ask("Country", "The two-letter code, such as US.")
+    country: Country = ask("Country", "The two-letter code, such as US.")
 
 
 class SiteAnswers(Part):
@@ -103,11 +106,11 @@ class Site(Row):
     id: Text = ask("Site ID", "Your own short label, such as HUB or TRUCK 1.")
     role: SiteRole | None = ask("Role in the network", "Each type of remote is one site entry.")
     contact_name: Text = ask("Site contact", "The person to call about this site.")
-    phone: Text = ask("Site phone", "With its area code.")
-    street: Text = ask("Street", "Where the antennas stand. Optional for a station that moves.")
-    city: Text = ask("City", "Write Various for a station that moves.")
-    county: Text = ask("County", "Write Various for a station that moves.")
-    state: Text = ask("State", "The two-letter postal code, such as HI.")
+    phone: Phone = ask("Site phone", "With its area code.")
+    street: Text = ask("Street", "Where the antennas stand.")
+    city: Text = ask("City", "Or the nearest town.")
+    county: Text = ask("County", "Or parish or borough.")
+    state: State = ask("State", "The two-letter postal code, such as HI.")
     zip: Text = ask("ZIP code", "Five digits, or ZIP+4.")
     area_of_operation: Text = ask(
         "Area of operation",
@@ -116,9 +119,7 @@ class Site(Row):
     latitude_deg: Latitude = ask("Latitude", "As in 21° 20' 8.9\" N, 21-20-08.9N or 21.3358.")
     longitude_deg: Longitude = ask("Longitude", "As in 158° 5' 17.8\" W or -158.0883.")
     datum: Datum | None = ask("Datum", "Choose NAD-83 for coordinates from a GPS receiver.")
-    elevation_m: Number = ask(
-        "Ground elevation", "Above mean sea level. Optional for a station that moves.", "m"
-    )
+    elevation_m: Number = ask("Ground elevation", "Above mean sea level.", "m")
     quiet_zone_notice_date: Date = ask(
         "Quiet-zone notice sent", "Only near Green Bank, West Virginia, or in Puerto Rico."
     )

@@ -28,6 +28,7 @@ _DATE_FORMATS = (
     *("%Y-%m-%d", "%Y/%m/%d", "%m/%d/%Y", "%m/%d/%y", "%m-%d-%Y"),
     *("%B %d %Y", "%b %d %Y", "%d %B %Y", "%d %b %Y", "%d-%b-%Y", "%d-%b-%y"),
 )
+_UNITED_STATES = ("us", "usa", "unitedstates", "unitedstatesofamerica")
 _TIME_OF_DAY = re.compile(r"[ T][0-9]{1,2}:[0-9:.]+ ?(?:[AP]M|Z|[-+][0-9:]+)?$", re.IGNORECASE)
 
 
@@ -88,5 +89,25 @@ def parse_frn(text: str) -> str:
     return digits.zfill(10)
 
 
-def _squeeze(unit: str) -> str:
-    return "".join(unit.split()).casefold()
+def parse_state(text: str) -> str:
+    """A postal code in capitals. Anything else may be a foreign province, and stays as typed."""
+    letters = text.replace(".", "")
+    return letters.upper() if re.fullmatch(r"[A-Za-z]{2}", letters) else text
+
+
+def parse_country(text: str) -> str:
+    return "US" if names_united_states(text) else parse_state(text)
+
+
+def names_united_states(country: str) -> bool:
+    return _squeeze(country.replace(".", "")) in _UNITED_STATES
+
+
+def parse_phone(text: str) -> str:
+    """Ten bare digits get their hyphens. Any other layout is the writer's choice."""
+    match = re.fullmatch(r"([2-9][0-9]{2})([0-9]{3})([0-9]{4})", text)
+    return "-".join(match.groups()) if match else text
+
+
+def _squeeze(text: str) -> str:
+    return "".join(text.split()).casefold()

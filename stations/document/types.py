@@ -2,6 +2,8 @@
 
 import datetime
 import re
+from collections.abc import Callable
+from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum, auto
 from typing import Annotated, Any
@@ -14,6 +16,8 @@ from pydantic import (
     StrictBool,
     WithJsonSchema,
 )
+
+from stations.document import typed_text
 
 TEXT_LENGTH = 300
 PROSE_LENGTH = 20_000
@@ -40,6 +44,13 @@ class Shape(Enum):
     CHOICES = auto()
     NAMES = auto()
     TABLE = auto()
+
+
+@dataclass(frozen=True)
+class Spelling:
+    """Puts typed text in its usual form. A filing file's text is kept as given."""
+
+    usual: Callable[[str], str]
 
 
 def _text(longest: int) -> BeforeValidator:
@@ -103,6 +114,9 @@ _Stated = Annotated[Decimal | None, BeforeValidator(_number), _NUMBER_SCHEMA]
 Text = Annotated[str | None, _text(TEXT_LENGTH), Shape.TEXT]
 Prose = Annotated[str | None, _text(PROSE_LENGTH), Shape.PROSE]
 Frn = Annotated[str | None, _text(TEXT_LENGTH), Shape.FRN]
+State = Annotated[Text, Spelling(typed_text.parse_state)]
+Country = Annotated[Text, Spelling(typed_text.parse_country)]
+Phone = Annotated[Text, Spelling(typed_text.parse_phone)]
 Names = Annotated[
     tuple[Annotated[str, _text(TEXT_LENGTH)], ...], Field(max_length=300), Shape.NAMES
 ]

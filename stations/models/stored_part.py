@@ -15,6 +15,7 @@ from pydantic import ValidationError as InvalidPart
 from stations.document.base import Choice, Part, new_uid
 from stations.document.questions import (
     Question,
+    full_label,
     nested_part,
     question_at,
     question_paths,
@@ -152,12 +153,6 @@ def _plain(answer: Any) -> Any:
     if isinstance(answer, tuple):
         return [_plain(entry) for entry in answer]
     return answer.value if isinstance(answer, Choice) else answer
-
-
-def full_label(question: Question, path: str) -> str:
-    """Parties ask the same questions, so this says whose phone it was."""
-    groups = [name for name in path.split(".")[:-1] if name in ("applicant", "contact", "payer")]
-    return f"{groups[0].title()}: {question.label}" if groups else question.label
 
 
 @cache
