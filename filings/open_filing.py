@@ -6,6 +6,7 @@ from functools import cached_property
 from django.shortcuts import get_object_or_404
 
 from filings.checks import Finding, run_checks
+from filings.checks.check import Unfinished
 from filings.document.applicability import as_filed
 from filings.document.application import Application
 from filings.document.places import Place, places_by_uid
@@ -14,8 +15,6 @@ from filings.models import Filing
 from filings.reference_data import reference_for
 from filings.rules.reference import Reference
 from stations.models import User
-
-UNANSWERED = "required-missing"
 
 
 class OpenFiling:
@@ -55,4 +54,4 @@ def open_filing(user: User, pk: int) -> OpenFiling:
 
 def tone_of(finding: Finding) -> str:
     """Its severity, except that a question not yet reached should not look like a mistake."""
-    return "unanswered" if finding.code == UNANSWERED else finding.severity.value
+    return "unanswered" if isinstance(finding, Unfinished) else finding.severity.value

@@ -1,9 +1,9 @@
 """Whether an application qualifies for routine processing."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
-from filings.advice.result import Advice, Reason
+from filings.advice.renewal import renewal_advice
+from filings.advice.result import Reason, RoutineAdvice
 from filings.calculations import routine
 from filings.calculations.readings import Carrier, SiteReading, read_sites
 from filings.calculations.routine import Obstacle
@@ -28,15 +28,10 @@ _PART_100_HEADLINES = {
 }
 
 
-@dataclass(frozen=True)
-class RoutineAdvice(Advice):
-    """`is_routine` is None while answers that decide it are missing."""
-
-    is_routine: bool | None
-
-
 def routine_advice(application: Application, reference: Reference) -> RoutineAdvice:
     rules, filed = reference.rules, as_filed(application)
+    if filed.kind is Kind.RENEWAL:
+        return renewal_advice(filed, rules)
     sites = read_sites(filed)
     carriers = [each for site in sites for antenna in site.antennas for each in antenna.carriers]
     is_routine: bool | None

@@ -16,3 +16,10 @@ class Reason:
 class Advice:
     headline: str
     reasons: tuple[Reason, ...]
+
+
+@dataclass(frozen=True)
+class RoutineAdvice(Advice):
+    """`is_routine` is None while answers that decide it are missing."""
+
+    is_routine: bool | None

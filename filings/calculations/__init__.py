@@ -1,5 +1,6 @@
 """Values worked out from a row's other answers, offered beside the field."""
 
-from filings.calculations.offers import Calculation, calculations_at
+from filings.calculations.calculation import Calculation
+from filings.calculations.offers import calculations_at
 
 __all__ = ["Calculation", "calculations_at"]

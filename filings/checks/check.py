@@ -31,6 +31,10 @@ class Finding:
     fix: str | None = None
 
 
+class Unfinished(Finding):
+    """An answer that is yet to be given or completed, which pages do not show as a mistake."""
+
+
 @dataclass(frozen=True)
 class Flag:
     """What a check yields. `severity` and `source` are given where they differ from its own."""
@@ -41,6 +45,7 @@ class Flag:
     fix: str | None = None
     severity: Severity | None = None
     source: Topic | InputLimit | None = None
+    is_unfinished: bool = False
 
     def lowered(self, reason: str, severity: Severity = Severity.WARNING) -> "Flag":
         return replace(self, message=f"{self.message} {reason}", severity=severity)
@@ -69,7 +74,7 @@ class Check:
 
     def findings(self, filing: Filing) -> Iterator[Finding]:
         for flag in self.find(filing):
-            yield Finding(
+            yield (Unfinished if flag.is_unfinished else Finding)(
                 self.code,
                 flag.severity or self.severity,
                 flag.place.pointer_to(flag.path),

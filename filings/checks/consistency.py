@@ -166,6 +166,9 @@ def _part_100(filing: Filing) -> Iterator[Flag]:
 def filing_kind_wrong(filing: Filing) -> Iterator[Flag]:
     if filing.kind not in (Kind.MINOR_MODIFICATION, Kind.RENEWAL):
         return
+    if filing.application.renewal.facilities_unchanged is False:
+        message = "A renewal extends the license as it stands. File the change separately."
+        yield Flag(filing.root, "renewal.facilities_unchanged", message, None, Severity.WARNING)
     major = [
         (trigger.is_inferred, difference.sentence)
         for difference in filing.differences

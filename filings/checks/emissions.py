@@ -16,7 +16,12 @@ from stations.document.base import Part
 from stations.document.coordination import CoordinatedBand
 from stations.document.emission import Arc, BandRow, Emission, Gain
 from stations.radio.decibels import MEGAHERTZ
-from stations.radio.designators import bandwidth_code, format_bandwidth, suggest_designator
+from stations.radio.designators import (
+    bandwidth_code,
+    designator_from_words,
+    format_bandwidth,
+    suggest_designator,
+)
 
 _EDGES = ("lower_mhz", "upper_mhz")
 _FREQUENCIES: dict[type[Part], tuple[str, ...]] = {
@@ -46,6 +51,10 @@ def designator_malformed(filing: Filing) -> Iterator[Flag]:
                 f"{bandwidth_code(carrier.bandwidth_hz)}, followed by three symbols."
             )
             yield Flag(carrier.place, "designator", message, severity=Severity.WARNING)
+            continue
+        if built := designator_from_words(carrier.name):
+            message = f"“{carrier.name}” describes the carrier. Its usual designator is {built}."
+            yield Flag(carrier.place, "designator", message, built, is_unfinished=True)
             continue
         likely = suggest_designator(carrier.name)
         way_out = (

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from filings.calculations.readings import AntennaReading, Pointing, SiteReading
 from filings.calculations.routine import FIXED_SATELLITE_SERVICES
@@ -21,6 +22,7 @@ from stations.document.base import Part
 from stations.document.coordination import CoordinatedBand
 from stations.document.emission import Direction, Emission, Gain
 from stations.document.party import Correspondent
+from stations.document.questions import party_asked
 from stations.document.site import ControlPoint, Satellite
 from stations.radio.bands import band_name
 
@@ -53,6 +55,7 @@ _OF_EVERY_FILING = (
     "renewal.equipment_removed_on",
     "fee.exemption_other",
 )
+_OF_A_RENEWAL = ("renewal.facilities_unchanged", "renewal.equipment_removed")
 _MAIN_FORM_ANSWERS = (
     "environmental_impact",
     "foreign_government",
@@ -76,7 +79,6 @@ _SITE_ANSWERS = (
     "international_coordination",
     "faa_notice_attached",
 )
-_WHOSE = {"applicant": "the applicant", "contact": "the contact", "fee.payer": "the payer"}
 _DATED_FILE_NUMBER = re.compile(r"(19|20)[0-9]{6}")
 
 
@@ -88,7 +90,13 @@ _DATED_FILE_NUMBER = re.compile(r"(19|20)[0-9]{6}")
     "and the class of station. Checks that need the missing answer wait until it is given.",
 )
 def required_missing(filing: Filing) -> Iterator[Flag]:
+    return (replace(flag, is_unfinished=True) for flag in _missing(filing))
+
+
+def _missing(filing: Filing) -> Iterator[Flag]:
     yield from _unanswered(filing.root, _of_application(filing))
+    for flag in _unanswered(filing.root, _OF_A_RENEWAL):
+        yield flag.lowered("The renewal form is unverified, so this does not bar approval.")
     for place in filing.places:
         yield from _unanswered(place, _OF_EVERY_ROW.get(type(place.part), ()))
     for place in filing.root.rows("exhibits"):
@@ -103,11 +111,11 @@ def _unanswered(place: Place, paths: Iterable[str]) -> Iterator[Flag]:
         value = place.part.value_at(path)
         if (value is None or value == ()) and applies(place, path):
             label = Answer(place, path).question.label
-            whose = _WHOSE.get(path.rpartition(".")[0])
+            whose = f" for the {party}" if (party := party_asked(path)) else ""
             if label.endswith("?"):
                 yield Flag(place, path, f"Answer “{label}”")
             else:
-                yield Flag(place, path, f"“{label}” is required{f' for {whose}' if whose else ''}.")
+                yield Flag(place, path, f"“{label}” is required{whose}.")
 
 
 def _of_application(filing: Filing) -> Iterator[str]:
@@ -239,10 +247,13 @@ def _missing_rows(filing: Filing, antenna: AntennaReading, is_placed: bool) -> I
             yield Flag(place, "gains", f"Add a transmit gain measured in the {family}-band.")
     if not row.emissions:
         yield Flag(place, "emissions", "Add an emission for each band and carrier.")
-    if is_placed and not row.arcs:
+    if not row.arcs:
+        flag = Flag(place, "arcs", "Add the arc of satellites that the antenna points at.")
         is_shared = any(each.is_in(spectrum.VERIFIED_SHARED) for each in antenna.carriers)
-        if is_shared or not filing.rules.satellite_is_optional:
-            yield Flag(place, "arcs", "Add the arc of satellites that the antenna points at.")
+        if is_placed and (is_shared or not filing.rules.satellite_is_optional):
+            yield flag
+        elif antenna.uplinks and antenna.site.row.satellites and not filing.is_nationwide:
+            yield flag.lowered("It gives the lowest elevation and the density toward the horizon.")
 
 
 def _of_arc(pointing: Pointing, is_placed: bool) -> Iterator[str]:

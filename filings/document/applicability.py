@@ -6,7 +6,7 @@ from typing import Any
 
 from filings.document.application import Application, Kind
 from filings.document.fee import Exemption
-from filings.document.main_form import FacilityType, MainForm, Purpose, Service
+from filings.document.main_form import Answers, FacilityType, MainForm, Purpose, Service
 from filings.document.places import Place
 from stations.document.antenna import Antenna
 from stations.document.base import Part
@@ -17,6 +17,8 @@ from stations.document.site import Satellite, Site, SiteRole, StationClass
 
 Condition = Callable[[Place], bool]
 CHANGES_A_LICENSE = (Kind.MODIFICATION, Kind.MINOR_MODIFICATION)
+
+_ASKED_OF_A_RENEWAL = ("environmental_impact", "waiver_requested", "drug_act_certified")
 
 
 def applies(place: Place, path: str) -> bool:
@@ -41,8 +43,8 @@ def stays_in_one_place(application: Application, site: Site) -> bool:
 
 
 def has_schedule_b(application: Application) -> bool:
-    """False for a renewal whose facilities are just the copy of the license that it began with."""
-    is_as_licensed = bool(application.sites) and application.sites == application.baseline_sites
+    """False for a renewal with no facilities, or only its copy of the licensed ones."""
+    is_as_licensed = application.sites in ((), application.baseline_sites)
     return not (application.kind is Kind.RENEWAL and is_as_licensed)
 
 
@@ -60,6 +62,10 @@ def _kind_is(*kinds: Kind) -> Condition:
 
 def _is_existing_station(place: Place) -> bool:
     return _application(place).kind not in (Kind.NEW_LICENSE, Kind.REGISTRATION)
+
+
+def _has_main_form(place: Place) -> bool:
+    return _application(place).kind is not Kind.RENEWAL
 
 
 def _has_coordinates(place: Place) -> bool:
@@ -131,7 +137,9 @@ _CONDITIONS: dict[type[Part], dict[str, Condition]] = {
             lambda place: _application(place).applicant.entity_type is EntityType.OTHER
         ),
         "main_form.service_other": lambda place: Service.OTHER in _form(place).services,
-        "main_form.public_switched_network": lambda place: bool(_form(place).common_carrier),
+        "main_form.public_switched_network": lambda place: (
+            _has_main_form(place) and bool(_form(place).common_carrier)
+        ),
         "main_form.station_class_other": (
             lambda place: _form(place).station_class is StationClass.OTHER
         ),
@@ -140,9 +148,15 @@ _CONDITIONS: dict[type[Part], dict[str, Condition]] = {
             applies(place, "main_form.modification_purposes")
             and Purpose.OTHER in _form(place).modification_purposes
         ),
-        "main_form.foreign_administration": (
-            lambda place: bool(_form(place).answers.uses_foreign_satellite)
+        "main_form.foreign_administration": lambda place: (
+            _has_main_form(place) and bool(_form(place).answers.uses_foreign_satellite)
         ),
+        "main_form.common_carrier": _has_main_form,
+        **{
+            f"main_form.answers.{name}": _has_main_form
+            for name in Answers.model_fields
+            if name not in _ASKED_OF_A_RENEWAL
+        },
         "sta": _kind_is(Kind.STA),
         "renewal": _kind_is(Kind.RENEWAL),
         "renewal.equipment_removed_on": (

@@ -1,68 +1,112 @@
 """The Main Form's answers in the form's order, with those that follow from Schedule B."""
 
-from collections.abc import Iterable
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from filings.calculations.readings import is_permitted_list
 from filings.document.applicability import applies
-from filings.document.application import Application
+from filings.document.application import Application, Kind
 from filings.document.exhibit import Exhibit, Narrative, Subject
 from filings.document.main_form import Answers
 from filings.document.part_100 import Part100
 from filings.document.places import Place
 from filings.document.requests import Renewal, Sta
 from filings.package.materials import Materials
-from stations.document.base import Part
 from stations.document.questions import question_paths
 from stations.document.sheets import NOT_CALLED_FOR, Entry, Group, Sheet, entry
 from stations.radio.bands import band_name
 
 _ADDRESS = ("street", "street_2", "city", "state", "zip", "country", "phone", "fax", "email")
-_LEFT_OUT_IF_EMPTY = ("street_2", "fax", "dba_name", "attention", "related_file_number")
+_LEFT_OUT_IF_EMPTY = ("street_2", "fax", "dba_name", "attention", "related_file_number", "changes")
 _OTHER_FORM = (
     "The FCC's portal asks these on a form of their own, whose item numbers are not verified."
 )
 _CERTIFICATION = (
-    "The signer makes the certification printed on the official Form 312, which governs. "
+    "The signer makes the certification printed on the official form, which governs. "
     "This document does not reproduce it and is not signed."
 )
 _NAMED_BANDS = {"C": "C-band (4/6 GHz)", "Ku": "Ku-band (12/14 GHz)"}
 
 
 def main_form_sheet(materials: Materials) -> Sheet:
-    filed = materials.filed
-    place = Place(filed)
+    if materials.filed.kind is Kind.RENEWAL:
+        title, groups = "Form 312-R: renewal", tuple(map(_unnumbered, _renewal(materials)))
+    else:
+        title, groups = "Form 312: Main Form", _main_form(materials)
+    return Sheet(title, tuple(group for group in groups if group.entries))
 
-    def asked(prefix: str, *names: str) -> tuple[Entry, ...]:
-        paths = ((name, f"{prefix}.{name}" if prefix else name) for name in names)
-        return tuple(
-            entry(filed, path)
-            for name, path in paths
-            if applies(place, path) and (name not in _LEFT_OUT_IF_EMPTY or filed.value_at(path))
-        )
+
+def _asked(filed: Application, prefix: str, *names: str) -> tuple[Entry, ...]:
+    paths = ((name, f"{prefix}.{name}" if prefix else name) for name in names)
+    return tuple(
+        entry(filed, path)
+        for name, path in paths
+        if applies(Place(filed), path) and (name not in _LEFT_OUT_IF_EMPTY or filed.value_at(path))
+    )
+
+
+def _renewal(materials: Materials) -> tuple[Group, ...]:
+    filed = materials.filed
+    asked = partial(_asked, filed)
+    return (
+        *_parties(filed, "Applicant", "Contact representative"),
+        Group(
+            "License to be renewed",
+            (
+                *asked("", "call_sign", "related_file_number", "license_expires"),
+                *asked("main_form", "services", "service_other", "station_class"),
+                *asked("main_form", "station_class_other", "facility_type"),
+                *_fee_entries(materials),
+            ),
+            note="The current Form 312-R is not verified. It may ask more, or in another order.",
+        ),
+        Group(
+            "Statements",
+            (
+                *asked("renewal", *question_paths(Renewal)),
+                *asked("main_form.answers", *Answers.model_fields),
+                *(asked("main_form", "description") if filed.main_form.description else ()),
+            ),
+        ),
+        *_closing(materials),
+    )
+
+
+def _parties(filed: Application, applicant: str, contact: str) -> Iterator[Group]:
+    for title, prefix, names in (
+        (applicant, "applicant", ("name", "frn", "dba_name")),
+        (contact, "contact", ("name", "company", "relationship")),
+    ):
+        entries = _asked(filed, prefix, *names, *_ADDRESS, "attention")
+        yield _unnumbered(Group(title, entries, is_compact=True))
+
+
+def _closing(materials: Materials) -> Iterator[Group]:
+    asked = partial(_asked, materials.filed)
+    if materials.reference.rules.is_part_100:
+        note = "From the text as adopted. The FCC's form may word and number them otherwise."
+        entries = asked("part_100", *question_paths(Part100))
+        yield Group("Questions added by Part 100", entries, note=note)
+    signer = (
+        *asked("applicant", "entity_type", "entity_type_other"),
+        *asked("main_form", "signer_name", "signer_title"),
+    )
+    yield Group("Certification", signer, note=_CERTIFICATION)
+
+
+def _main_form(materials: Materials) -> tuple[Group, ...]:
+    filed = materials.filed
+    asked = partial(_asked, filed)
 
     def or_not_called_for(path: str) -> Entry:
-        return entry(filed, path, if_empty="" if applies(place, path) else NOT_CALLED_FOR)
-
-    def all_of(prefix: str, part: type[Part]) -> tuple[Entry, ...]:
-        return asked(prefix, *question_paths(part))
+        return entry(filed, path, if_empty="" if applies(Place(filed), path) else NOT_CALLED_FOR)
 
     answers = list(Answers.model_fields)
     ownership = answers[answers.index("foreign_government") : answers.index("waiver_requested")]
     record = answers[answers.index("waiver_requested") : answers.index("geographic_service")]
-    groups = (
-        Group(
-            "Applicant (items 1-8)",
-            _unnumbered(asked("applicant", "name", "frn", "dba_name", *_ADDRESS, "attention")),
-            is_compact=True,
-        ),
-        Group(
-            "Contact representative (items 9-16)",
-            _unnumbered(
-                asked("contact", "name", "company", "relationship", *_ADDRESS, "attention")
-            ),
-            is_compact=True,
-        ),
+    return (
+        *_parties(filed, "Applicant (items 1-8)", "Contact representative (items 9-16)"),
         Group(
             "Classification",
             (
@@ -84,13 +128,7 @@ def main_form_sheet(materials: Materials) -> Sheet:
                 *asked("main_form", "modification_purposes", "purpose_other"),
             ),
         ),
-        Group("Temporary authority", all_of("sta", Sta), note=_OTHER_FORM),
-        Group(
-            "Renewal",
-            all_of("renewal", Renewal)
-            and (*asked("", "license_expires"), *all_of("renewal", Renewal)),
-            note=_OTHER_FORM,
-        ),
+        Group("Temporary authority", asked("sta", *question_paths(Sta)), note=_OTHER_FORM),
         Group("Environment", asked("main_form.answers", "environmental_impact")),
         Group(
             "Foreign ownership",
@@ -110,25 +148,12 @@ def main_form_sheet(materials: Materials) -> Sheet:
                 *asked("main_form.answers", "geographic_service"),
             ),
         ),
-        Group(
-            "Questions added by Part 100",
-            all_of("part_100", Part100) if materials.reference.rules.is_part_100 else (),
-            note="From the text as adopted. The FCC's form may word and number them otherwise.",
-        ),
-        Group(
-            "Certification",
-            (
-                *asked("applicant", "entity_type", "entity_type_other"),
-                *asked("main_form", "signer_name", "signer_title"),
-            ),
-            note=_CERTIFICATION,
-        ),
+        *_closing(materials),
     )
-    return Sheet("Form 312: Main Form", tuple(group for group in groups if group.entries))
 
 
-def _unnumbered(entries: Iterable[Entry]) -> tuple[Entry, ...]:
-    return tuple(replace(each, item="") for each in entries)
+def _unnumbered(group: Group) -> Group:
+    return replace(group, entries=tuple(replace(each, item="") for each in group.entries))
 
 
 def _fee_entries(materials: Materials) -> list[Entry]:

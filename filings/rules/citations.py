@@ -45,6 +45,7 @@ class Topic(Enum):
     STA = "25.120", "100.143"
     TERM = "25.121", "100.148"
     RENEWAL = "25.121(e)", "100.148(e)"
+    RENEWAL_GRANT = "25.121(g)", "100.138(b)(4)"
     CONSTRUCTION = "25.133", "100.274"
     ANTENNA_TESTS = "25.132(d), (f)", None
     CARRIER_ID = "25.281", None

@@ -37,6 +37,7 @@ _PART_25_BEFORE_CHANGES = RuleSet(
     identifies_digital_video=False,
     satellite_is_optional=False,
     no_filing_section="25.118(b)",
+    grants_renewals_by_itself=False,
     input_limits=INPUT_LIMITS,
     modifications=triggers.PART_25_MODIFICATIONS,
     major_amendments=triggers.PART_25_MAJOR_AMENDMENTS,
@@ -53,6 +54,7 @@ _PART_25_CHANGES: dict[datetime.date, dict[str, Any]] = {
     # FCC 25-48
     datetime.date(2025, 9, 26): {
         "renewal_opens": Period(months=12),
+        "grants_renewals_by_itself": True,
         "satellite_is_optional": True,
         "modifications": triggers.PART_25_MODIFICATIONS_SINCE_2025,
     },

@@ -33,7 +33,7 @@ _USUAL_BANDS = {
 _SAME_NAMES = ("manufacturer", "model", "diameter_m")
 _FEED_SIZES = ("subreflector_diameter_m", "feed_diameter_m")
 _POINTING = tuple(name for name in Arc.model_fields if name.startswith(("east_", "west_")))
-# An arc's limits give its angles, and those give its density toward the horizon.
+# A designator gives an EIRP and that a density; limits give angles and those a density.
 _CALCULATION_PASSES = 3
 
 
@@ -139,8 +139,9 @@ def _fill_calculated(visit: Visit, list_path: str) -> None:
         edits = {
             row.anchor(offer.path): Edit(row.anchor(offer.path), offer.value)
             for row in opened.places[visit.place.uid].rows(list_path)
-            for offer in calculations_at(row, opened.reference)
-            if offer.value and applies(row, offer.path) and not Answer(row, offer.path).is_given
+            for offer in reversed(calculations_at(row, opened.reference))
+            if offer.value and applies(row, offer.path)
+            if offer.completes or not Answer(row, offer.path).is_given
         }
         filled += len(edits) - len(save_edits(opened.filing, edits.values()).problems)
     if not filled:

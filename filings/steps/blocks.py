@@ -31,13 +31,17 @@ class ActionRefused(ValueError):
 Action = Callable[[Visit, str], str | None]
 
 
+# Words for the page, or a function that suits them to the place.
+Wording = str | Callable[[Place], str]
+
+
 @dataclass(frozen=True)
 class Fields:
     """Questions by dotted path. A folded group stays shut until it has something to show."""
 
     title: str
     paths: tuple[str, ...]
-    note: str = ""
+    note: Wording = ""
     is_folded: bool = False
 
 
@@ -85,11 +89,11 @@ class Step:
 
     slug: str
     title: str
-    intro: str
+    intro: Wording
     blocks: tuple[Block, ...]
     scope: type[Part] = Application
-    # Until there is an emission, the checks cannot say what such a step lacks.
-    follows_from_emissions: bool = False
+    # Until earlier steps have said enough, the checks cannot tell what this one lacks.
+    is_judged: Callable[[Place], bool] = lambda place: True
     when: Callable[[OpenFiling, Place], bool] = lambda opened, place: True
 
     @property
@@ -99,6 +103,10 @@ class Step:
     def occurs_at(self, opened: OpenFiling, place: Place) -> bool:
         asks = not self.paths or any(applies(place, path) for path in self.paths)
         return asks and self.when(opened, place)
+
+
+def worded(wording: Wording, place: Place) -> str:
+    return wording if isinstance(wording, str) else wording(place)
 
 
 def under(prefix: str, *names: str) -> tuple[str, ...]:

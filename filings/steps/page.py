@@ -11,7 +11,7 @@ from django import forms
 from filings.calculations import Calculation, calculations_at
 from filings.document.applicability import applies
 from filings.document.places import Answer, Place
-from filings.steps.blocks import Fields, Panel, Rows, Visit
+from filings.steps.blocks import Fields, Panel, Rows, Visit, worded
 from filings.steps.notes import Note, notes_for
 from filings.steps.route import Route, Stop
 from filings.steps.row_actions import removed_rows
@@ -38,6 +38,10 @@ class Cell:
     def options(self) -> list[tuple[str, str, bool]]:
         chosen = self.text.split(",")
         return [(c.value, c.label, c.value in chosen) for c in self.question.choices or ()]
+
+    @property
+    def offered(self) -> list[str]:
+        return [calculation.value for calculation in self.calculations if calculation.value]
 
     @property
     def takes_several(self) -> bool:
@@ -90,6 +94,10 @@ class StepPage:
             self._place(note)
 
     @property
+    def intro(self) -> str:
+        return worded(self.stop.step.intro, self.stop.place)
+
+    @property
     def previous(self) -> Stop | None:
         return self.route.beside(self.stop, -1)
 
@@ -139,6 +147,7 @@ class StepPage:
         return {
             "template": "filings/steps/fields.html",
             "block": block,
+            "note": worded(block.note, place),
             "form": AnswersForm(cells),
             "is_asked": any(cell.is_asked for cell in cells),
             "is_open": lambda: any(cell.text or cell.notes for cell in cells),

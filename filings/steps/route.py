@@ -13,8 +13,7 @@ from filings.document.places import Answer, Place, locate
 from filings.open_filing import OpenFiling, tone_of
 from filings.steps import table
 from filings.steps.blocks import Step
-from stations.document.emission import Emission
-from stations.document.questions import question_paths
+from stations.document.questions import party_asked, question_paths
 from stations.views.base import PAGE_SIZE
 
 
@@ -34,11 +33,8 @@ class Stop:
 
     @property
     def is_complete(self) -> bool:
-        if self.step.follows_from_emissions and not any(
-            isinstance(place.part, Emission) for place in self.place.walk()
-        ):
-            return False
-        return not (self.counts["unanswered"] or self.counts["error"])
+        is_sound = not (self.counts["unanswered"] or self.counts["error"])
+        return is_sound and self.step.is_judged(self.place)
 
 
 @dataclass(frozen=True)
@@ -73,9 +69,10 @@ class Located:
 
     @property
     def where(self) -> str:
-        return ", ".join(
-            filter(None, (self.place.full_caption or self.stop.step.title, self.label))
-        )
+        if self.label and (party := party_asked(self.path)):
+            return f"{party.title()}, {self.label}"
+        heading = self.place.full_caption or self.stop.step.title
+        return f"{heading}, {self.label}" if self.label else heading
 
     @property
     def label(self) -> str:

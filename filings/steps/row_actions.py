@@ -1,10 +1,12 @@
 """Adding, duplicating, removing and bringing back rows."""
 
+import re
 from collections.abc import Iterable
+from itertools import chain, count
 from typing import Any
 
 from django.contrib import messages
-from django.db.models import Model
+from django.db.models import Model, QuerySet
 
 from filings.document.places import Place
 from filings.editing import Edit, save_edits
@@ -15,26 +17,26 @@ from stations.models.row_tree import add_row, ensure_room, load_row, row_model
 from stations.models.stored_part import StoredRow
 from stations.views.base import PAGE_SIZE
 
+_LONGEST_STEM = 200
+
 
 def add_rows(visit: Visit, list_path: str, rows: Iterable[Row], place: Place | None = None) -> str:
     """Returns the way to the first new row."""
     holder = visit.opened.filing.holder_of((place or visit.place).uid, list_path)
-    added = [add_row(holder, list_path, row) for row in rows]
+    added = [add_row(holder, list_path, _with_own_id(row, holder, list_path)) for row in rows]
     return _way_to(added[0]) if added else ""
 
 
 def removed_rows(visit: Visit, place: Place, list_path: str) -> list[Any]:
-    holder: Model = visit.opened.filing.holder_of(place.uid, list_path)
-    model = row_model(type(holder), list_path)
-    return list(model._default_manager.filter(archived=True, **{model.parent_field: holder}))
+    holder = visit.opened.filing.holder_of(place.uid, list_path)
+    return list(_stored_rows(holder, list_path).filter(archived=True))
 
 
 def duplicate(visit: Visit, uid: str) -> str:
     stored = _stored(visit, uid)
-    row = load_row(stored)
-    if getattr(row, "id", None):
-        row = row.with_values({"id": f"{row.id[:200]} copy"})
-    return _way_to(add_row(stored.parent, _list_path(stored), row, after=stored))
+    holder, list_path = stored.parent, _list_path(stored)
+    row = _with_own_id(load_row(stored), holder, list_path)
+    return _way_to(add_row(holder, list_path, row, after=stored))
 
 
 def remove(visit: Visit, uid: str) -> None:
@@ -67,6 +69,25 @@ ACTIONS: dict[str, Action] = {
     "restore": restore,
     "use": use,
 }
+
+
+def _with_own_id(row: Row, holder: Model, list_path: str) -> Row:
+    """Counts on from a site's or antenna's ID until no other has it. A deleted one may return."""
+    wanted = (getattr(row, "id", None) or "").strip()[:_LONGEST_STEM]
+    if not wanted:
+        return row
+    others = _stored_rows(holder, list_path).values_list("identifier", flat=True)
+    taken = {other.strip().casefold() for other in others}
+    numbered = re.fullmatch(r"(.*?)([0-9]{1,9})", wanted)
+    stem, digits = numbered.groups() if numbered else (f"{wanted} ", "1")
+    following = (f"{stem}{number:0{len(digits)}}" for number in count(int(digits) + 1))
+    free = (each for each in chain([wanted], following) if each.casefold() not in taken)
+    return row.with_values({"id": next(free)})
+
+
+def _stored_rows(holder: Model, list_path: str) -> QuerySet[Any]:
+    model = row_model(type(holder), list_path)
+    return model._default_manager.filter(**{model.parent_field: holder})
 
 
 def _stored(visit: Visit, uid: str) -> StoredRow:

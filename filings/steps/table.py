@@ -8,12 +8,14 @@ from filings.exhibits.steps import COORDINATION, EXHIBITS, SHOWING
 from filings.imports import panels as import_panels
 from filings.steps import antenna_panels, filing_panels, site_panels
 from filings.steps.blocks import Fields, Rows, Step, under
+from filings.steps.circumstances import about_sites, by_site, has_emissions, has_study_inputs
 from stations.document.antenna import Antenna
 from stations.document.emission import Arc, Orbit
 from stations.document.party import Party
 from stations.document.site import Site, SiteAnswers
 
 _ADDRESS = ("street", "street_2", "city", "state", "zip", "country", "phone", "fax", "email")
+_UNPLACED = by_site(moving="Optional, as there is no one place.")
 
 FILING = Step(
     "filing",
@@ -77,7 +79,7 @@ RENEWAL = Step(
 SITES = Step(
     "sites",
     "Sites and antennas",
-    "Most stations have one site with one antenna. If yours does, just continue.",
+    about_sites,
     (site_panels.OVERVIEW, import_panels.SPREADSHEET),
     when=lambda opened, place: has_schedule_b(opened.application),
 )
@@ -87,8 +89,12 @@ SITE = Step(
     "Where the station operates, and whom to call there.",
     (
         Fields("Site", ("id", "role", "contact_name", "phone", "area_of_operation")),
-        Fields("Address", ("street", "city", "county", "state", "zip")),
-        Fields("Position", ("latitude_deg", "longitude_deg", "datum", "elevation_m")),
+        Fields(
+            "Address",
+            ("street", "city", "county", "state", "zip"),
+            by_site(moving="Optional, as there is no one place. Give the home base, or Various."),
+        ),
+        Fields("Position", ("latitude_deg", "longitude_deg", "datum", "elevation_m"), _UNPLACED),
         Fields("Questions about the site", under("answers", *SiteAnswers.model_fields)),
         Rows("Remote control points", "control_points", "Add a control point"),
         Fields("Radio quiet zones", ("quiet_zone_notice_date",), is_folded=True),
@@ -105,7 +111,7 @@ SATELLITES = Step(
         Rows("", "satellites", "Add a satellite by hand", "No satellite is named yet."),
     ),
     Site,
-    follows_from_emissions=True,
+    is_judged=has_emissions,
 )
 ANTENNA = Step(
     "antenna",
@@ -128,7 +134,9 @@ ANTENNA = Step(
             "where the waveguide meets the antenna.",
         ),
         Fields(
-            "Heights", ("height_agl_m", "height_amsl_m", "building_height_m", "height_above_roof_m")
+            "Heights",
+            ("height_agl_m", "height_amsl_m", "building_height_m", "height_above_roof_m"),
+            _UNPLACED,
         ),
         Fields(
             "Axes, beamwidth and structure registration",
@@ -170,16 +178,20 @@ EMISSIONS = Step(
 ARCS = Step(
     "arcs",
     "Arcs and look angles",
-    "For each band, the stretch of sky that the antenna may point at. Give its two ends; at a "
-    "fixed site the angles are worked out for you. For a station that moves, give the lowest "
-    "elevation at which it will transmit, which is usually 5°.",
+    by_site(
+        fixed="For each band, the stretch of sky that the antenna may point at. Give its two ends, "
+        "and the angles are worked out for you.",
+        moving="For each band, the stretch of sky that the antenna may point at. Give its two ends "
+        "and, for each, the lowest elevation of use, which is usually 5°. The azimuths depend on "
+        "the place, so leave them empty.",
+    ),
     (
         antenna_panels.MISSING_ARCS,
         Rows("", "arcs", "Add an arc", new_row=lambda place: Arc(orbit=Orbit.GEOSTATIONARY)),
         antenna_panels.calculated("arcs"),
     ),
     Antenna,
-    follows_from_emissions=True,
+    is_judged=has_emissions,
 )
 HAZARD = Step(
     "hazard",
@@ -198,7 +210,7 @@ HAZARD = Step(
         antenna_panels.HAZARD_RESULTS,
     ),
     Antenna,
-    follows_from_emissions=True,
+    is_judged=has_study_inputs,
 )
 CHANGES = Step(
     "changes",
@@ -212,7 +224,8 @@ CHANGES = Step(
 QUALIFICATIONS = Step(
     "qualifications",
     "Legal questions",
-    "Answers about the applicant carry over from its last filing. Check that they still hold.",
+    "An officer signs for these. Any answer carried over from the applicant's last filing needs a "
+    "fresh look.",
     (
         Fields(
             "This filing",

@@ -83,15 +83,21 @@ def test_a_filing_file_opens_only_under_ones_own_licensee(staff_client, client_o
     assert truck.licensee.filings.count() == 2
 
 
-def test_a_renewal_of_a_license_on_record_has_no_technical_steps_or_sections(staff_client, hawaii):
+@pytest.mark.parametrize("is_on_record", [True, False])
+def test_a_renewal_has_no_technical_steps_or_sections(staff_client, hawaii, is_on_record):
     station = CallSign.objects.create(licensee=hawaii.licensee, call_sign="E030115")
-    station.relicense(hawaii.load().sites, date(2017, 10, 1), "Granted")
+    if is_on_record:
+        station.relicense(hawaii.load().sites, date(2017, 10, 1), "Granted")
     opened = OpenFiling(start(staff_client, kind="renewal", call_sign="E030115"))
     route = Route(opened)
     assert not any(stop.place.parent or stop.step.slug == "sites" for stop in route.stops)
     assert all(staff_client.get(found.url).status_code == 200 for found in route.findings)
     sections = sections_of(Materials(opened.application, opened.reference))
     assert [section.title for section in sections] == [
-        "Form 312: Main Form",
+        "Form 312-R: renewal",
         "Form 159: fee summary",
     ]
+    assert not route.find("renewal", "filing").is_complete
+    labels = [entry.label for group in sections[0].inputs[0].blocks for entry in group.entries]
+    assert "Is the station still as licensed?" in labels
+    assert not any("common carrier" in label or "felony" in label for label in labels)

@@ -9,14 +9,17 @@ from tests.filings.checks.cases import (
     ARC,
     C_BAND,
     DENSITY,
+    DOWN,
     MODIFICATION,
     NAMED,
     NARROW,
+    PART_100_ANSWERS,
     RECEIVE_ONLY,
     SITE,
     UP,
     WAIVER,
     at,
+    band,
     changed,
     clean,
     uplink,
@@ -141,3 +144,29 @@ def test_routine_processing(application, is_routine, words):
     advice = advise(routine_advice, application)
     assert advice.is_routine is is_routine
     assert any(words in reason.text for reason in advice.reasons)
+
+
+RENEWAL = NOW | {"/kind": "renewal", "/renewal/facilities_unchanged": True}
+
+
+@pytest.mark.parametrize(
+    ("edits", "is_automatic", "words"),
+    [
+        ({}, True, "30 days"),
+        ({"/filing_date": "2025-09-25"}, False, "began after"),
+        ({"/renewal/facilities_unchanged": False}, False, "not as licensed"),
+        ({"/renewal/facilities_unchanged": None}, None, "Say whether"),
+        (band(3700, 4200, DOWN), None, "3.7-4.2 GHz"),
+    ],
+)
+def test_a_renewal_is_told_about_the_automatic_grant(edits, is_automatic, words):
+    advice = advise(routine_advice, clean(RENEWAL, edits))
+    assert advice.is_routine is is_automatic
+    assert [words in reason.text for reason in advice.reasons] == [True]
+
+
+def test_under_part_100_a_waiver_rules_out_the_automatic_grant():
+    for edits, is_automatic in (({}, True), (WAIVER, False)):
+        application = clean(RENEWAL, PART_100_ANSWERS, edits)
+        advice = routine_advice(application, reference_for(application, part_100=True))
+        assert advice.is_routine is is_automatic

@@ -107,3 +107,14 @@ def test_the_trucks_horizon_density_needs_no_coordinates():
 
 def test_nothing_is_worked_out_from_an_impossible_value():
     assert "total_eirp_dbw" not in values(clean(at(ANTENNA, input_power_w=-3)), ANTENNA)
+
+
+@pytest.mark.parametrize(
+    ("longitudes", "limits"),
+    [([-101], ["101.0 W", "101.0 W"]), ([176, -177, -194], ["177.0 W", "166.0 E"])],
+)
+def test_named_satellites_give_the_first_offer_for_each_limit(longitudes, limits):
+    named = [{"name": "Satellite", "longitude_deg": longitude} for longitude in longitudes]
+    offered = offers(edited(example(HAWAII), {"/sites/0/satellites": named}), ARC)
+    paths = ("east_limit_deg", "west_limit_deg")
+    assert [next(each.value for each in offered if each.path == path) for path in paths] == limits

@@ -35,6 +35,7 @@ RENEWAL = {
     "/call_sign": "E190001",
     "/related_file_number": "SES-LIC-20040401-00001",
     "/license_expires": "2019-05-01",
+    "/renewal": {"facilities_unchanged": True, "equipment_removed": False},
 }
 
 
@@ -76,6 +77,22 @@ def test_required_missing(edits, paths):
 def test_a_nationwide_license_needs_no_coordinates_or_coordination():
     nationwide = {"/part_100/nationwide_non_site": True, f"{SITE}/latitude_deg": None}
     assert defects(clean(C_BAND, PART_100_ANSWERS, nationwide), part_100=True) == []
+
+
+def test_a_renewals_own_questions_are_asked_for_but_do_not_bar_it():
+    assert found("required-missing", RENEWAL, {"/renewal": {}}) == [
+        (WARNING, "/renewal/facilities_unchanged"),
+        (WARNING, "/renewal/equipment_removed"),
+    ]
+    altered = clean(RENEWAL, {"/renewal/facilities_unchanged": False})
+    assert defects(altered) == ["filing-kind-wrong"]
+
+
+def test_a_truck_that_names_its_satellites_is_asked_for_an_arc():
+    no_arcs = {f"{ANTENNA}/arcs": []}
+    assert found("required-missing", MOVES, no_arcs) == [(WARNING, f"{ANTENNA}/arcs")]
+    unnamed = {f"{SITE}/satellites": [], "/filing_date": "2025-09-26"}
+    assert found("required-missing", MOVES, no_arcs, unnamed) == []
 
 
 def test_a_renewal_is_not_held_to_schedule_b():

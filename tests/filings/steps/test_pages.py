@@ -174,6 +174,70 @@ def test_arcs_are_added_for_each_band_and_their_angles_filled(staff_client, hawa
     assert (arc.lower_mhz, *map(str, angles)) == (3700, "95.5", "5.2", "243.3", "42.6")
 
 
+def test_filling_keeps_an_arc_to_the_satellite_named(staff_client, hawaii):
+    address = step(hawaii, "arcs")
+    for arc in antenna_of(hawaii).arcs:
+        submit(staff_client, address, action=f"remove:{arc.uid}")
+    submit(staff_client, address, action="add_arcs")
+    submit(staff_client, address, action="fill_calculated:arcs")
+    arc = antenna_of(hawaii).arcs[0]
+    assert (arc.east_limit_deg, arc.west_limit_deg) == (176, 176)
+    assert (str(arc.east_azimuth_deg), str(arc.east_elevation_deg)) == ("233.2", "51.5")
+
+
+def test_a_carrier_typed_in_words_is_no_mistake_and_is_built_by_filling(staff_client, clean):
+    address, uid = step(clean, "emissions"), antenna_of(clean).emissions[1].uid
+    page = submit(staff_client, address, {f"{uid}.designator": "36 MHz QPSK"}).text
+    assert "note-error" not in page
+    assert page.count(f"use:{uid}.designator=36M0G7W") == 1
+    submit(staff_client, address, action="fill_calculated:emissions")
+    assert antenna_of(clean).emissions[1].designator == "36M0G7W"
+
+
+def test_a_fix_that_is_also_an_offer_has_one_button(staff_client, truck):
+    [arc] = antenna_of(truck).arcs
+    page = staff_client.get(step(truck, "arcs")).text
+    assert page.count(f"use:{arc.uid}.horizon_eirp_density_dbw_4khz=-0.54") == 1
+
+
+def test_a_step_is_not_ticked_while_it_has_nothing_to_show(staff_client, truck):
+    def ticked(slug):
+        return Route(OpenFiling(truck)).find(slug, antenna.uid).is_complete
+
+    antenna = antenna_of(truck)
+    assert ticked("hazard") and ticked("arcs")
+    submit(staff_client, step(truck, "antenna"), {f"{antenna.uid}.input_power_w": ""})
+    submit(staff_client, step(truck, "arcs"), action=f"remove:{antenna.arcs[0].uid}")
+    assert not ticked("hazard") and not ticked("arcs")
+
+
+def test_new_and_duplicated_sites_get_ids_of_their_own(staff_client, clean):
+    address, uid = step(clean, "sites"), site_of(clean).uid
+    for label in ("REMOTE 09", "REMOTE 09", "HUB", "3"):
+        save_edits(clean, [Edit(f"{uid}.id", label)])
+        submit(staff_client, address, action=f"duplicate:{uid}")
+    submit(staff_client, address, action=f"remove:{clean.load().sites[1].uid}")
+    save_edits(clean, [Edit(f"{uid}.id", "5")])
+    submit(staff_client, address, action="add_site")
+    ids = [site.id for site in clean.load().sites]
+    assert ids == ["5", "HUB 2", "REMOTE 11", "REMOTE 10", "6"]
+
+
+def test_findings_say_whose_answer_they_are_about(clean):
+    save_edits(clean, [Edit(f"filing.{who}.frn", "0002538446") for who in ("applicant", "contact")])
+    assert [found.where.partition(",")[0] for found in Route(OpenFiling(clean)).findings][:2] == [
+        "Applicant",
+        "Contact",
+    ]
+
+
+def test_hints_suit_the_class_of_station(staff_client, truck, clean):
+    assert "no one place" in staff_client.get(step(truck, "site")).text
+    assert "no one place" not in staff_client.get(step(clean, "site")).text
+    save_edits(clean, [Edit("filing.main_form.station_class", "vsat_network")])
+    assert "each type of remote" in staff_client.get(step(clean, "sites")).text
+
+
 def test_the_libraries_fill_in_their_fields(staff_client, truck, clean):
     submit(staff_client, step(clean, "antenna"), action="keep_in_library")
     model = AntennaModel.objects.get().pk
