@@ -1,5 +1,6 @@
 """New filings, with every answer that the records already hold."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from django.db import transaction
@@ -17,6 +18,7 @@ from stations.models import CallSign, Licensee, User
 
 # The event which says that the first answers were copied, and so are nobody's own edits.
 STARTED = "Started from the records"
+_RECENT_FILINGS = 10
 # About the applicant rather than the station, so they carry over from its last filing.
 _STANDING_ANSWERS = (
     "common_carrier",
@@ -41,6 +43,9 @@ _STANDING_ANSWERS = (
 class OutOfReach(ValueError):
     """The applicant is on record, but not among this account's licensees."""
 
+    def __init__(self, frn: str | None) -> None:
+        super().__init__(f"FRN {frn} is not one of your licensees. Ask an admin for access to it.")
+
 
 def start_filing(
     kind: Kind,
@@ -53,13 +58,16 @@ def start_filing(
     application = _from_the_licensee(licensee).with_values({"kind": kind})
     if station:
         application = _from_the_station(application, station)
-    form = application.main_form
-    station_class = station_class or form.station_class
+    application = application.with_values(answers)
+    station_class = station_class or application.main_form.station_class
     facility_type = _facility_type(kind, application.sites)
+    derived: dict[str, Any] = {
+        "main_form.station_class": station_class,
+        "main_form.facility_type": facility_type,
+    }
     if not application.sites and kind is not Kind.RENEWAL:
-        answers["sites"] = _first_sites(station_class, facility_type)
-    answers |= {"main_form.station_class": station_class, "main_form.facility_type": facility_type}
-    filing = Filing.create_from(application.with_values(answers), licensee)
+        derived["sites"] = _first_sites(station_class, facility_type)
+    filing = Filing.create_from(application.with_values(derived), licensee)
     filing.record_event(STARTED)
     return filing
 
@@ -72,9 +80,7 @@ def store_as_draft(application: Application, user: User | None = None) -> Filing
     reachable = user.reachable_licensees() if user else Licensee.objects.all()
     licensee = Licensee.objects.filter(frn=applicant.frn).first() if applicant.frn else None
     if licensee and not reachable.contains(licensee):
-        raise OutOfReach(
-            f"FRN {applicant.frn} is not one of your licensees. Ask an admin for access to it."
-        )
+        raise OutOfReach(applicant.frn)
     namesakes = reachable.filter(name__iexact=name)
     licensee = licensee or (namesakes.filter(frn="") if applicant.frn else namesakes).first()
     if licensee is None:
@@ -124,8 +130,11 @@ def directions_of(facility_type: FacilityType | None) -> list[Direction]:
 
 def _from_the_licensee(licensee: Licensee) -> Application:
     """The record comes first; the last filing supplies what the record lacks."""
-    latest = licensee.filings.filter(archived=False).first()
-    last: Application = latest.as_part() if latest else Application()
+    recent: list[Application] = [
+        filing.as_part() for filing in licensee.filings.filter(archived=False)[:_RECENT_FILINGS]
+    ] or [Application()]
+    # A draft read from a printout has no yes-or-no answers, and must not hide those that do.
+    last = next(filter(_has_standing_answers, recent), recent[0])
     facts: LicenseeFacts = licensee.as_part()
     contact = licensee.contacts.filter(archived=False).first()
     form = MainForm(services=(Service.FIXED_SATELLITE,)).with_values(
@@ -142,13 +151,18 @@ def _from_the_licensee(licensee: Licensee) -> Application:
     )
 
 
-def _first_given(names: Any, first: Part, second: Part) -> dict[str, Any]:
+def _has_standing_answers(application: Application) -> bool:
+    return any(application.main_form.value_at(path) is not None for path in _STANDING_ANSWERS)
+
+
+def _first_given(names: Iterable[str], first: Part, second: Part) -> dict[str, Any]:
     return {name: getattr(first, name) or getattr(second, name) for name in names}
 
 
 def _from_the_station(application: Application, station: CallSign) -> Application:
     facts, sites = station.as_part(), station.facilities.load()
-    file_number = station.file_numbers.first()
+    # Temporary authority has a file number of its own, which is not the license's.
+    file_number = station.file_numbers.exclude(number__icontains="STA").first()
     return application.with_values(
         {
             "call_sign": facts.call_sign,

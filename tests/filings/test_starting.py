@@ -4,7 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from filings.document.application import Kind
+from filings.document.application import Application, Kind
 from filings.editing import Edit, save_edits
 from filings.models import Filing
 from filings.open_filing import OpenFiling
@@ -101,3 +101,17 @@ def test_a_renewal_has_no_technical_steps_or_sections(staff_client, hawaii, is_o
     labels = [entry.label for group in sections[0].inputs[0].blocks for entry in group.entries]
     assert "Is the station still as licensed?" in labels
     assert not any("common carrier" in label or "felony" in label for label in labels)
+
+
+def test_a_draft_without_legal_answers_does_not_hide_the_last_ones(staff_client, truck):
+    Filing.create_from(Application(applicant=example(TRUCK).applicant), truck.licensee)
+    started = start(staff_client, kind="new_license", licensee=truck.licensee_id).load()
+    assert started.main_form.answers.felony is False
+
+
+def test_the_related_file_number_is_never_that_of_temporary_authority(staff_client, truck):
+    station = CallSign.objects.create(licensee=truck.licensee, call_sign="E010146")
+    station.file_numbers.create(number="SES-RWL-20110519-00604", granted_on=date(2011, 5, 24))
+    station.file_numbers.create(number="SES-STA-20190102-00001", granted_on=date(2019, 1, 9))
+    filing = start(staff_client, kind="modification", call_sign="E010146")
+    assert filing.related_file_number == "SES-RWL-20110519-00604"

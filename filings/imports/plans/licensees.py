@@ -27,9 +27,7 @@ class Licensees:
         if facts.frn in self._by_frn:
             return self._by_frn[facts.frn]
         if facts.frn in self._taken_frns:
-            raise OutOfReach(
-                f"FRN {facts.frn} is not one of your licensees. Ask an admin for access to it."
-            )
+            raise OutOfReach(facts.frn)
         namesakes = self._by_name.get(name_key(facts.name or ""), [])
         return next((each for each in namesakes if not (facts.frn and each.frn)), None)
 
