@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.http import Http404, HttpResponse
 
 from filings.imports.readers import antenna_table
-from filings.imports.readers.fields import FIELDS
+from filings.imports.readers.fields import EMISSION, FIELDS
 from filings.imports.readers.reading import Layout
 from stations import stored_files
 from stations.tables import write_csv, write_xlsx
@@ -17,6 +17,9 @@ _STATION_KEYS = (
     *("station.expires_on", "site.id", "site.street", "site.city", "site.county", "site.state"),
     *("site.zip", "latitude.whole", "longitude.whole", "site.elevation_m", "antenna.id"),
     *("antenna.quantity", "antenna.manufacturer", "antenna.model", "antenna.diameter_m"),
+    *("antenna.height_agl_m", "antenna.height_amsl_m", "antenna.input_power_w"),
+    *("antenna.total_eirp_dbw", "transmit_gain.gain_dbi", "transmit_gain.frequency_mhz"),
+    *("receive_gain.gain_dbi", "receive_gain.frequency_mhz", *(field.key for field in EMISSION)),
 )
 BLANK_TABLES = {
     "antennas": antenna_table.HEADINGS,

@@ -1,4 +1,4 @@
-"""Giving a file, and correcting how it is read."""
+"""Giving a file, correcting how it is read, and naming an application's station."""
 
 import io
 import re
@@ -6,6 +6,7 @@ from typing import IO, Any
 
 from django import forms
 
+from filings.document.application import Application
 from filings.imports.models import Import
 from filings.imports.readers import spellings
 from filings.imports.readers.dump_tables import LARGEST_DUMP
@@ -15,7 +16,9 @@ from filings.imports.readers.problems import quoted
 from filings.imports.readers.reading import Column, Layout
 from filings.models import Filing
 from filings.models.filing import EDITABLE
+from stations.document.questions import question_at
 from stations.document.typed_text import parse_frn
+from stations.forms.fields import AnswerField
 from stations.forms.layout import group, layout_helper
 from stations.tables import megabytes
 
@@ -131,9 +134,11 @@ class ReadingForm(PickForm):
             Filing.objects.filter(archived=False, status__in=EDITABLE)
         )
         self.fields = {name: field for name, field in fields.items() if offered[name]}
-        self.has_options = bool(self.fields)
-        self.helper = layout_helper(group("", *self.fields))
         self._columns = [Column(*column) for column in outcome.get("columns", [])]
+        # A table that was recognized is seldom anything else, so that choice is with its columns.
+        asked = [name for name in self.fields if not (name == "layout" and self._columns)]
+        self.has_options = bool(asked)
+        self.helper = layout_helper(group("", *asked))
         for column in self._columns:
             self.fields[f"column_{column.letter}"] = forms.ChoiceField(
                 choices=_field_choices(Layout(self.layout_read)),
@@ -163,6 +168,22 @@ class ReadingForm(PickForm):
         elif any(name not in self.base_fields for name in self.changed_data):
             options["columns"] = {each.letter: answers[field.name] for each, field in self.columns}
         return options
+
+
+class AdoptionForm(forms.Form):
+    call_sign = AnswerField(
+        question_at(Application, "call_sign"), required=True, help_text="As on the license."
+    )
+    station_class = AnswerField(
+        question_at(Application, "main_form.station_class"),
+        help_text="As on the license.",
+    )
+
+    def clean_call_sign(self) -> str:
+        try:
+            return spellings.call_sign(self.cleaned_data["call_sign"]).text
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from None
 
 
 def _field_choices(layout: Layout) -> list[Any]:

@@ -14,4 +14,5 @@ urlpatterns = [
         name="download_antennas",
     ),
     path("filings/<int:pk>/imported/", views.imported_values, name="imported_values"),
+    path("filings/<int:pk>/imported/station/", views.adopt, name="adopt_facilities"),
 ]

@@ -1,5 +1,6 @@
-"""The pages of an import: giving a file, its preview, and confirming what was read."""
+"""The pages of an import: giving a file, its preview, and what follows for an application."""
 
+from collections.abc import Iterable
 from itertools import groupby
 from typing import Any
 
@@ -10,8 +11,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
 from filings.imports import marks
+from filings.imports.adopting import Adoption, NotAgreed, can_adopt
 from filings.imports.downloads import BLANK_TABLES, table_download
-from filings.imports.forms import PickForm, ReadingForm, UploadForm
+from filings.imports.forms import AdoptionForm, PickForm, ReadingForm, UploadForm
 from filings.imports.models import Import, Source
 from filings.imports.readers import antenna_table
 from filings.imports.readers.dump_tables import LARGEST_DUMP
@@ -22,7 +24,8 @@ from filings.open_filing import open_filing
 from filings.steps.route import Route
 from stations.document import json_text
 from stations.document.schedule_b import site_sheet
-from stations.document.site import Site
+from stations.document.sheets import Sheet
+from stations.document.site import Site, StationClass
 from stations.models import CallSign
 from stations.tables import LARGEST_FILE, MOST_ROWS, megabytes
 from stations.views.base import SignedInRequest
@@ -128,6 +131,55 @@ def imported_values(request: SignedInRequest, pk: int) -> HttpResponse:
     return render(request, "imports/values.html", context)
 
 
+def adopt(request: SignedInRequest, pk: int) -> HttpResponse:
+    opened = open_filing(request.user, pk)
+    source = get_object_or_404(Source, filing=opened.filing)
+    adoption = Adoption(source, request.user, opened.filing.call_sign.strip().upper())
+    if not (can_adopt(opened.filing) and opened.application.sites):
+        messages.error(request, "Only an imported draft that has a site can be used for this.")
+        return redirect("summary", pk)
+    station_class = adoption.station and adoption.station.station_class
+    initial = {
+        "call_sign": adoption.call_sign,
+        "station_class": station_class or opened.application.main_form.station_class,
+    }
+    form = AdoptionForm(request.POST if request.method == "POST" else None, initial=initial)
+    if form.is_valid():
+        adoption = Adoption(source, request.user, form.cleaned_data["call_sign"])
+        try:
+            with source.filing.locked():
+                return _adopted(request, adoption, form.cleaned_data["station_class"])
+        except NotAgreed:
+            messages.error(request, "Nothing was recorded. Look at the differences below first.")
+    sheets = _sheets(opened.application.sites)
+    context = {"opened": opened, "form": form, "adoption": adoption, "sheets": sheets}
+    return render(request, "imports/adopt.html", context)
+
+
+def _adopted(
+    request: SignedInRequest, adoption: Adoption, station_class: StationClass | None
+) -> HttpResponse:
+    if not can_adopt(adoption.source.filing):  # The button was pressed twice.
+        return redirect(adoption.station or adoption.source.filing.licensee)
+    station = adoption.station
+    if not adoption.is_temporary:
+        station = adoption.record(station_class, request.POST.get("replace", ""))
+        messages.success(request, f"The facilities are on record as the license of {station}.")
+    if station and "record_only" in request.POST:
+        response = redirect(station)
+    else:
+        response = redirect(
+            "step", adoption.start_modification(station, station_class).pk, "filing"
+        )
+    # Last, because the modification takes the applicant and the contact from this draft.
+    adoption.archive_draft()
+    return response
+
+
+def _sheets(sites: Iterable[Site]) -> list[Sheet]:
+    return [site_sheet(site, number) for number, site in enumerate(sites, start=1)]
+
+
 def _posted(request: SignedInRequest) -> tuple[Any, ...]:
     return (request.POST, request.FILES) if request.method == "POST" else ()
 
@@ -150,12 +202,17 @@ def _problems(job: Import) -> list[Problem]:
 def _outcome_context(request: SignedInRequest, job: Import) -> dict[str, Any]:
     outcome, found = job.outcome, _problems(job)
     sites = map(Site.model_validate, json_text.loads(outcome["sites"]))
-    stations = request.user.reach(CallSign.objects.filter(call_sign=outcome["call_sign"]))
+    layout = Layout(outcome["layout"])
+    stations = {}
+    if job.is_stored and layout.gives_stations:
+        shown = CallSign.objects.filter(call_sign__in=[row[0] for row in outcome["sample"]])
+        stations = {each.call_sign: each for each in request.user.reach(shown)}
     return {
         "outcome": outcome,
-        "layout": Layout(outcome["layout"]),
+        "layout": layout,
+        "sample": [(stations.get(row[0]), row) for row in outcome["sample"] if row],
         "problems": found[:_PROBLEMS_SHOWN],
         "problem_count": len(found),
-        "sheets": [site_sheet(site, number) for number, site in enumerate(sites, start=1)],
-        "station": stations.first(),
+        "sheets": _sheets(sites),
+        "station": stations.get(outcome["call_sign"]),
     }

@@ -25,6 +25,10 @@ class Layout(Choice):
     IBFS_DUMP = "ibfs_dump", "IBFS bulk dump"
 
     @property
+    def gives_stations(self) -> bool:
+        return self in (Layout.STATION_LIST, Layout.PUBLIC_NOTICE, Layout.IBFS_DUMP)
+
+    @property
     def row_word(self) -> str:
         """What a problem's row number counts."""
         if self in (Layout.APPLICATION, Layout.PUBLIC_NOTICE):

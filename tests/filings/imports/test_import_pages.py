@@ -172,3 +172,18 @@ def test_imported_values_are_marked_until_confirmed_or_changed(staff_client):
     assert "is confirmed" in staff_client.post(listing, {"anchor": anchors}, follow=True).text
     assert "confirmation" not in staff_client.get(f"/filings/{filing.pk}/summary/").text
     assert filing.trail().filter(what="Imported values confirmed").count() == 2
+
+
+def test_imported_call_signs_lead_to_pages_without_empty_tables(staff_client):
+    page = imported(staff_client, STATIONS)
+    address = CallSign.objects.get(call_sign="KA99").get_absolute_url()
+    assert f'<a href="{address}">KA99</a>' in page.text
+    station = staff_client.get(address).text
+    assert "Salina" in station and "Size (m)" in station
+    assert "Heights and power" not in station and "Questions about the site" not in station
+
+
+def test_a_call_sign_without_facilities_says_how_to_get_them(staff_client):
+    imported(staff_client, "Call sign,Licensee\nKA99,Sample Radio LLC")
+    page = staff_client.get(CallSign.objects.get().get_absolute_url())
+    assert 'href="/imports/">Import the facilities' in page.text
