@@ -12,7 +12,7 @@ from filings.document.places import Place
 from filings.exhibits.coordination.figures import horizon_plot
 from filings.exhibits.coordination.horizon_input import REPORTED, NewHorizon
 from filings.exhibits.coordination.links import station_of
-from filings.exhibits.narratives.drafts import DRAFTS
+from filings.exhibits.narratives.drafts import drafts_for
 from filings.exhibits.narratives.figures import PHRASES, TABLES
 from filings.exhibits.off_axis.showings import showings_of
 from filings.exhibits.opened import facts_of
@@ -102,7 +102,7 @@ def _drafts(visit: Visit) -> dict[str, Any]:
     return {
         "drafts": [
             (subject.value, draft.title, subject not in written and draft.is_called_for(facts))
-            for subject, draft in DRAFTS.items()
+            for subject, draft in drafts_for(facts).items()
         ],
         "phrases": {name: text(facts) for name, text in PHRASES.items()} if written else {},
         "tables": list(TABLES),
@@ -110,12 +110,12 @@ def _drafts(visit: Visit) -> dict[str, Any]:
 
 
 def _start_draft(visit: Visit, name: str) -> str:
-    if name not in DRAFTS:
-        raise ActionRefused("There is no such draft.")
+    facts = facts_of(visit.opened)
+    drafts = drafts_for(facts)
+    if name not in drafts:
+        raise ActionRefused("This filing has no such draft.")
     subject = Subject(name)
-    return add_rows(
-        visit, "narratives", [DRAFTS[subject].narrative(subject, facts_of(visit.opened))]
-    )
+    return add_rows(visit, "narratives", [drafts[subject].narrative(subject, facts)])
 
 
 def _move_earlier(visit: Visit, uid: str) -> str:

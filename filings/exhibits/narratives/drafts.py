@@ -24,9 +24,12 @@ _REQUESTS = {
 
 
 class Draft(NamedTuple):
+    """It is offered where it `applies`, and suggested where the answers call for it."""
+
     title: str
     paragraphs: Callable[[Facts], Iterator[str]]
-    is_called_for: Callable[[Facts], object]
+    applies: Callable[[Facts], object]
+    is_called_for: Callable[[Facts], object] = lambda facts: True
 
     def narrative(self, subject: Subject, facts: Facts) -> Narrative:
         text = "\n\n".join(self.paragraphs(facts))
@@ -147,13 +150,36 @@ def _faa_statement(facts: Facts) -> Iterator[str]:
     )
 
 
-def _is_near(facts: Facts, area: geography.Box) -> bool:
-    return any(site.position and area.holds(*site.position) for site in facts.sites)
+def _transmits_in(facts: Facts, area: geography.Box, state: str = "") -> bool:
+    return any(
+        (site.position and area.holds(*site.position))
+        or (state and geography.state_named(site.row.state) is geography.STATES[state])
+        for site in facts.sites
+        if site.uplink_spectrum
+    )
+
+
+def _is_near_arecibo(facts: Facts) -> bool:
+    return _transmits_in(facts, geography.ARECIBO, "PR")
+
+
+def _is_near_an_observatory(facts: Facts) -> bool:
+    return _is_near_arecibo(facts) or _transmits_in(facts, geography.GREEN_BANK)
+
+
+def _may_concern_an_observatory(facts: Facts) -> bool:
+    """A transmitter that moves may be taken into a quiet zone."""
+    moves = any(site.uplink_spectrum and not site.stays_put for site in facts.sites)
+    return _asks_for_facilities(facts) and (moves or _is_near_an_observatory(facts))
+
+
+def _asks_for_facilities(facts: Facts) -> bool:
+    return facts.filed.kind is not Kind.RENEWAL
 
 
 def _quiet_zone_letter(facts: Facts) -> Iterator[str]:
     yield "[[The date of this letter]]"
-    if _is_near(facts, geography.ARECIBO):
+    if _is_near_arecibo(facts):
         yield "Interference Office\nArecibo Observatory\nHC3 Box 53995\nArecibo, PR 00612"
         rule = "{Arecibo rule}"
     else:
@@ -195,6 +221,7 @@ DRAFTS = {
     Subject.DESCRIPTION: Draft(
         "Description and public-notice summary",
         _description,
+        lambda facts: True,
         lambda facts: facts.filed.kind in (Kind.NEW_LICENSE, Kind.MODIFICATION),
     ),
     Subject.STA_JUSTIFICATION: Draft(
@@ -210,15 +237,18 @@ DRAFTS = {
     Subject.WAIVER: Draft(
         "Request for waiver",
         _waiver,
+        lambda facts: True,
         lambda facts: facts.filed.main_form.answers.waiver_requested or any(_rules_to_waive(facts)),
     ),
-    Subject.FAA: Draft("FAA statement", _faa_statement, _is_tall),
+    Subject.FAA: Draft("FAA statement", _faa_statement, _asks_for_facilities, _is_tall),
     Subject.QUIET_ZONE: Draft(
         "Quiet-zone notice",
         _quiet_zone_letter,
-        lambda facts: (
-            facts.uplinks
-            and (_is_near(facts, geography.GREEN_BANK) or _is_near(facts, geography.ARECIBO))
-        ),
+        _may_concern_an_observatory,
+        _is_near_an_observatory,
     ),
 }
+
+
+def drafts_for(facts: Facts) -> dict[Subject, Draft]:
+    return {subject: draft for subject, draft in DRAFTS.items() if draft.applies(facts)}

@@ -15,6 +15,7 @@ from filings.exhibits.coordination.data_sheet import data_sheet, horizon_tables
 from filings.exhibits.coordination.links import station_of
 from filings.exhibits.models import DataSheetBuild
 from filings.exhibits.narratives import word
+from filings.exhibits.narratives.drafts import drafts_for
 from filings.exhibits.narratives.text import Composition
 from filings.exhibits.off_axis.exhibit import showing_blocks
 from filings.exhibits.off_axis.showings import showings_of
@@ -41,6 +42,7 @@ def overview(request: SignedInRequest, pk: int) -> HttpResponse:
     context = {
         "opened": opened,
         "page": Page(antennas, number, len(facts.antennas) > number * PAGE_SIZE),
+        "drafts": [draft.title for draft in drafts_for(facts).values()],
         "narratives": [
             (row, Composition(row.text or "", facts).unfinished) for row in facts.filed.narratives
         ],

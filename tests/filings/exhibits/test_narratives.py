@@ -8,7 +8,7 @@ from filings.document.applicability import as_filed
 from filings.document.application import Application
 from filings.document.exhibit import Subject
 from filings.exhibits.narratives.changes import table_of_changes
-from filings.exhibits.narratives.drafts import DRAFTS
+from filings.exhibits.narratives.drafts import DRAFTS, drafts_for
 from filings.exhibits.narratives.figures import PHRASES, TABLES, Facts
 from filings.exhibits.narratives.text import Composition
 from filings.exhibits.narratives.word import as_docx
@@ -100,6 +100,28 @@ def test_the_letter_goes_to_the_nearby_observatory(latitude, longitude, addresse
     application = clean({"/sites/0/latitude_deg": latitude, "/sites/0/longitude_deg": longitude})
     assert DRAFTS[Subject.QUIET_ZONE].is_called_for(facts(application))
     assert addressee in draft(Subject.QUIET_ZONE, application)
+
+
+@pytest.mark.parametrize(
+    ("kind", "offered"),
+    [
+        ("new_license", {"faa"}),
+        ("registration", {"faa"}),
+        ("modification", {"faa", "changes"}),
+        ("minor_modification", {"faa", "changes"}),
+        ("amendment", {"faa", "changes"}),
+        ("sta", {"faa", "sta_justification"}),
+        ("renewal", set()),
+    ],
+)
+def test_each_kind_of_filing_is_offered_only_its_own_drafts(kind, offered):
+    assert set(drafts_for(facts(clean({"/kind": kind})))) == {"description", "waiver", *offered}
+
+
+def test_a_truck_may_write_to_an_observatory_and_in_puerto_rico_that_is_arecibo():
+    assert Subject.QUIET_ZONE in drafts_for(facts(example(TRUCK)))
+    on_the_island = edited(example(TRUCK), {"/sites/0/state": "PR"})
+    assert "Arecibo, PR 00612" in draft(Subject.QUIET_ZONE, on_the_island)
 
 
 @pytest.mark.parametrize(

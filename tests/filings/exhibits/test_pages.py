@@ -138,6 +138,15 @@ def test_a_narrative_is_drafted_edited_printed_and_downloaded(
     assert "e030115-justification-for-temporary-authority.docx" in response["Content-Disposition"]
 
 
+def test_a_new_license_is_not_offered_the_draft_for_temporary_authority(staff_client, clean):
+    for address in (exhibits_step(clean), reverse("exhibits", args=[clean.pk])):
+        page = staff_client.get(address).text
+        assert "Request for waiver" in page and "Justification for temporary" not in page
+    page = submit(staff_client, exhibits_step(clean), action="draft:sta_justification")
+    assert "no such draft" in page.text
+    assert not clean.load().narratives
+
+
 def test_a_horizon_is_pasted_copied_and_removed(staff_client, hawaii):
     def horizon():
         return hawaii.load().sites[0].antennas[1].coordination.horizon
