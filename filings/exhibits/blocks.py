@@ -1,7 +1,9 @@
 """What a generated exhibit is made of. One template shows these on a page and in a PDF."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import NamedTuple
 
 from stations.document.sheets import Entry, Group, Table
@@ -42,6 +44,20 @@ def prose(text: str, style: str = "paragraph") -> Prose:
 def facts(title: str, pairs: Iterable[tuple[str, str]], *, is_compact: bool = True) -> Group:
     """Pairs with no text are left out."""
     return Group(title, tuple(Entry("", label, text) for label, text in pairs if text), is_compact)
+
+
+def abreast(table: Table, groups: int) -> Table:
+    """A long, narrow table cut into groups of columns, to be read down each in turn."""
+    depth = math.ceil(len(table.rows) / groups)
+    cells = [*table.rows, *[("",) * len(table.columns)] * (depth * groups - len(table.rows))]
+    rows = tuple(sum(cells[index::depth], ()) for index in range(depth))
+    return Table(table.title, table.columns * groups, rows)
+
+
+def highest_stated(values: Iterable[Decimal | None], unit: str = "") -> str:
+    """With the digits that were typed. Empty if none is given."""
+    highest = max((value for value in values if value is not None), default=None)
+    return "" if highest is None else f"{highest:f} {unit}".strip()
 
 
 def decimals(value: float | None, places: int = 2) -> str:

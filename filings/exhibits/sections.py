@@ -9,9 +9,10 @@ from filings.document.application import Application
 from filings.document.exhibit import Exhibit, Narrative
 from filings.exhibits.attachments.storage import stored_pdf
 from filings.exhibits.blocks import Block, prose
-from filings.exhibits.coordination.data_sheet import data_sheet, horizon_tables
+from filings.exhibits.coordination.data_sheet import data_sheet
 from filings.exhibits.coordination.distances import planning_estimate
 from filings.exhibits.coordination.estimate import can_estimate
+from filings.exhibits.coordination.horizon_table import horizon_blocks
 from filings.exhibits.coordination.links import Station, station_of
 from filings.exhibits.narratives.figures import Facts
 from filings.exhibits.narratives.text import Composition
@@ -115,7 +116,7 @@ def _about(antenna: AntennaReading, name: str, make: Callable[..., str], rules: 
 
 def _data_sheet_html(title: str, application: Application, rules: RuleSet) -> str:
     station = station_in(application)
-    return _printed(title, data_sheet(station, rules), horizon_tables(station))
+    return _printed(title, data_sheet(station, rules), horizon_blocks(station))
 
 
 def _estimate_html(title: str, application: Application, rules: RuleSet) -> str:

@@ -1,22 +1,20 @@
 """The earth-station data sheet: what 47 CFR 25.203(c)(2) lists for a coordination notice."""
 
-from collections.abc import Callable, Iterable, Iterator
-from decimal import Decimal
+from collections.abc import Callable, Iterator
 
 from filings.calculations.arcs import flipped_longitude
-from filings.exhibits.blocks import Block, Figure, decimals, facts, in_words, prose
+from filings.exhibits.blocks import Block, Figure, decimals, facts, highest_stated, in_words, prose
 from filings.exhibits.coordination import figures
 from filings.exhibits.coordination.distances import coordinators_report, reported_maps
 from filings.exhibits.coordination.estimate import cases_for, noise_temperature_k
 from filings.exhibits.coordination.links import Link, Station, per_megahertz
-from filings.exhibits.coordination.tables import LinkRows, bearing_table, link_table
+from filings.exhibits.coordination.tables import LinkRows, link_table
 from filings.rules import RuleSet
 from filings.rules.citations import Topic
-from stations.document.sheets import Table, cell, entry
+from stations.document.sheets import cell, entry
 from stations.radio.coordinates import format_orbit_longitude
 from stations.radio.decibels import MEGAHERTZ
 from stations.radio.envelopes import gain_envelope
-from stations.radio.horizon import BEARINGS_DEG, Floats
 from stations.radio.look_angles import look_angles
 
 
@@ -33,35 +31,6 @@ def data_sheet(station: Station, rules: RuleSet) -> Iterator[Block]:
     caption = f"The horizon against the geostationary arc. {_horizon_source(station)}"
     yield Figure(figures.horizon_plot(station), caption.strip())
     yield from reported_maps(station)
-
-
-def horizon_tables(station: Station) -> Iterator[Table]:
-    for family, links in station.families.items():
-        columns: list[tuple[str, Floats | list[str] | None]] = [
-            ("Horizon elevation (°)", station.horizon.elevations_deg)
-        ]
-        points_alike = all(link.beams == links[0].beams for link in links)
-        for link in links:
-            direction = link.direction.label
-            if link is links[0] or not points_alike:
-                heading = "Discrimination" if points_alike else f"{direction} discrimination"
-                columns.append((f"{heading} (°)", link.discrimination_deg))
-            columns.append((f"{direction} horizon gain (dBi)", link.horizon_gains_dbi))
-            if link.has_reported_table:
-                heading = f"Coordinator's {direction.lower()} distance (km)"
-                columns.append((heading, _as_reported(link)))
-        yield bearing_table(f"Horizon table, {family}-band" if family else "Horizon table", columns)
-
-
-def _as_reported(link: Link) -> list[str]:
-    points = (link.station.horizon.points.get(bearing) for bearing in BEARINGS_DEG.tolist())
-    distances = (None if point is None else point.value_at(link.table_column) for point in points)
-    return ["" if distance is None else _two_places(distance) for distance in distances]
-
-
-def _two_places(number: Decimal) -> str:
-    """Padded, so that a column lines up, but never rounded."""
-    return f"{number:.2f}" if number == round(number, 2) else f"{number:f}"
 
 
 def _station_facts(station: Station) -> Block:
@@ -106,11 +75,6 @@ def _arc(link: Link) -> str:
     return _each_arc(link, format_orbit_longitude) or ("Non-geostationary" if is_moving else "")
 
 
-def _stated(values: Iterable[Decimal | None]) -> str:
-    highest = max((value for value in values if value is not None), default=None)
-    return "" if highest is None else f"{highest:f}"
-
-
 def _input_density(link: Link, index: int) -> str:
     return decimals(link.input_densities_dbw[index]) if link.input_densities_dbw else ""
 
@@ -147,12 +111,14 @@ _LINK_ROWS: LinkRows = {
     ),
     "Highest input density (dBW/4 kHz)": lambda link: _input_density(link, 0),
     "Highest input density (dBW/MHz)": lambda link: _input_density(link, 1),
-    "Highest EIRP density (dBW/4 kHz)": lambda link: _stated(
+    "Highest EIRP density (dBW/4 kHz)": lambda link: highest_stated(
         each.row.eirp_density_dbw_4khz for each in link.carriers
     ),
     "Highest EIRP density (dBW/MHz)": _eirp_per_megahertz,
-    "Highest EIRP per carrier (dBW)": lambda link: _stated(c.row.eirp_dbw for c in link.carriers),
-    "EIRP density to the horizon (dBW/4 kHz)": lambda link: _stated(
+    "Highest EIRP per carrier (dBW)": lambda link: highest_stated(
+        c.row.eirp_dbw for c in link.carriers
+    ),
+    "EIRP density to the horizon (dBW/4 kHz)": lambda link: highest_stated(
         each.row.horizon_eirp_density_dbw_4khz for each in link.pointings if link.transmits
     ),
     "Permissible interference": _permissible_interference,
@@ -188,6 +154,6 @@ def _remarks(station: Station, rules: RuleSet) -> Iterator[str]:
 
 def _horizon_source(station: Station) -> str:
     if not station.horizon.is_recorded:
-        return "No horizon is recorded for this antenna, so it is taken as flat."
+        return ""
     source = station.coordination.horizon_source
     return f"Source of the horizon: {source.rstrip('.')}." if source else ""

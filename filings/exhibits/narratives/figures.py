@@ -1,12 +1,12 @@
 """The live figures: what `{name}` in a narrative stands for, worked out from the filing."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 
 from filings.calculations.readings import SiteReading, is_permitted_list, read_sites, spectrum_of
 from filings.document.application import Application
 from filings.document.places import Answer, Place
-from filings.exhibits.blocks import decimals, in_words
+from filings.exhibits.blocks import decimals, highest_stated, in_words
 from filings.exhibits.narratives.changes import table_of_changes
 from filings.rules import RuleSet, limits
 from filings.rules.citations import Topic
@@ -44,11 +44,6 @@ def _answer(path: str) -> Callable[[Facts], str]:
 
 def _rule(topic: Topic) -> Callable[[Facts], str]:
     return lambda facts: facts.rules.cite(topic)
-
-
-def _highest(values: Iterable[Decimal | None], unit: str) -> str:
-    highest = max((value for value in values if value is not None), default=None)
-    return "" if highest is None else f"{highest:f} {unit}"
 
 
 def _highest_input_density(facts: Facts) -> str:
@@ -187,9 +182,13 @@ PHRASES: dict[str, Callable[[Facts], str]] = {
     "receive bands": lambda facts: in_words(
         map(str, spectrum_of(carrier for carrier in facts.carriers if carrier.receives))
     ),
-    "highest power": lambda facts: _highest((a.row.input_power_w for a in facts.antennas), "W"),
-    "highest EIRP": lambda facts: _highest((a.row.total_eirp_dbw for a in facts.antennas), "dBW"),
-    "highest EIRP density": lambda facts: _highest(
+    "highest power": lambda facts: highest_stated(
+        (a.row.input_power_w for a in facts.antennas), "W"
+    ),
+    "highest EIRP": lambda facts: highest_stated(
+        (a.row.total_eirp_dbw for a in facts.antennas), "dBW"
+    ),
+    "highest EIRP density": lambda facts: highest_stated(
         (carrier.row.eirp_density_dbw_4khz for carrier in facts.uplinks), "dBW/4 kHz"
     ),
     "highest input density": _highest_input_density,

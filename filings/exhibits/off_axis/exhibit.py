@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from filings.calculations.readings import AntennaReading
 from filings.calculations.showing import REQUIRED_RANGES, MaskTest, spillover_deg
-from filings.exhibits.blocks import Block, Figure, decimals, facts, prose
+from filings.exhibits.blocks import Block, Figure, abreast, decimals, facts, prose
 from filings.exhibits.off_axis.figures import pattern_plot
 from filings.exhibits.off_axis.showings import Showing, showings_of
 from filings.rules import RuleSet
@@ -171,8 +171,7 @@ def _excesses(test: MaskTest, input_dbw: float) -> Table:
 
 
 def _excess_steps(title: str, steps: list[tuple[float, float, float]]) -> Table:
-    """Read down each group of columns in turn."""
-    cells = [
+    rows = tuple(
         (
             decimals(angle, 1),
             decimals(level),
@@ -180,9 +179,7 @@ def _excess_steps(title: str, steps: list[tuple[float, float, float]]) -> Table:
             decimals(level - mask) if level > mask else "",
         )
         for angle, level, mask in steps
-    ]
-    depth = math.ceil(len(cells) / _ABREAST)
-    cells += [("", "", "", "")] * (depth * _ABREAST - len(cells))
-    headings = ("Angle (°)", "Density", "Mask", "Excess") * _ABREAST
-    rows = tuple(sum(cells[index::depth], ()) for index in range(depth))
-    return Table(title, tuple(Column("", heading, is_numeric=True) for heading in headings), rows)
+    )
+    headings = ("Angle (°)", "Density", "Mask", "Excess")
+    columns = tuple(Column("", heading, is_numeric=True) for heading in headings)
+    return abreast(Table(title, columns, rows), _ABREAST)

@@ -11,7 +11,8 @@ from filings.document.exhibit import Exhibit, Narrative
 from filings.exhibits import sections
 from filings.exhibits.attachments.storage import stored_pdf
 from filings.exhibits.coordination import distances
-from filings.exhibits.coordination.data_sheet import data_sheet, horizon_tables
+from filings.exhibits.coordination.data_sheet import data_sheet
+from filings.exhibits.coordination.horizon_table import horizon_blocks, horizon_tables
 from filings.exhibits.coordination.links import station_of
 from filings.exhibits.models import DataSheetBuild
 from filings.exhibits.narratives import word
@@ -97,7 +98,7 @@ def data_sheet_page(request: SignedInRequest, pk: int, uid: str) -> HttpResponse
     if station:
         context |= {
             "sheet": list(data_sheet(station, opened.reference.rules)),
-            "tables": list(horizon_tables(station)),
+            "tables": list(horizon_blocks(station)) if station.links else [],
             "estimate": list(distances.planning_estimate(station)),
             "estimate_table": [distances.estimate_table(station)],
         }

@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 
 from filings.exhibits.blocks import Figure, Prose
-from filings.exhibits.coordination.data_sheet import data_sheet, horizon_tables
+from filings.exhibits.coordination.data_sheet import data_sheet
 from filings.exhibits.coordination.distances import planning_estimate
 from filings.exhibits.coordination.estimate import estimate_for
 from filings.exhibits.coordination.horizon_input import horizon_from_table, horizon_from_tiles
+from filings.exhibits.coordination.horizon_table import horizon_blocks, horizon_tables
 from filings.rules import PART_100
 from stations.tables import write_xlsx
 from tests.drafts import HAWAII, edited, example, reference_for
@@ -46,6 +47,29 @@ def test_the_table_agrees_with_the_filed_sheet():
     assert rows[90] == ("0.30", "119.61", "-10.00", "272.92", "-10.00", "109.07")
     # The filed 137.96 is not the true angle.
     assert rows[40][1] == "116.24"
+
+
+def test_without_a_horizon_a_level_gain_is_a_sentence():
+    flat, levels = horizon_blocks(station(edited(example(HAWAII), {f"{REPORT}/horizon": []})))
+    assert "a flat one is assumed" in flat.text
+    # The beam is over 48° up, beyond which the envelope of 25.209(a)(1) is level.
+    assert "Transmit horizon gain in C-band is -10.00 dBi on every bearing." in levels.text
+    assert f"Discrimination in C-band is from {min(FILED_DISCRIMINATION.values())}°" in levels.text
+
+
+def test_without_a_horizon_only_what_varies_is_tabulated():
+    arc = {"east_limit_deg": -83, "west_limit_deg": 166}
+    wide = station(edited(example(HAWAII), {f"{REPORT}/horizon": [], f"{ANTENNA}/arcs": [arc]}))
+    _, table = horizon_blocks(wide)
+    assert not any("elevation" in column.label for column in table.columns)
+    (whole,) = horizon_tables(wide)
+    down_each_half = [row[:4] for row in table.rows] + [row[4:] for row in table.rows]
+    assert down_each_half == [(row[0], *row[2:]) for row in whole.rows]
+
+
+def test_without_a_horizon_or_an_arc_there_is_no_table():
+    bare = edited(example(HAWAII), {f"{REPORT}/horizon": [], f"{ANTENNA}/arcs": []})
+    assert [type(block) for block in horizon_blocks(station(bare))] == [Prose]
 
 
 def test_the_sheet_gives_the_filed_levels_and_angles():
