@@ -25,6 +25,7 @@ _ORBIT_LOCATION = re.compile(
     r"([EW])(?:ast|est|\.? ?L|\b)",
     re.IGNORECASE,
 )
+_UNDER_100 = re.compile(r"0*[0-9]{1,2}(?:\.[0-9]+)?")
 _PERMITTED_LIST = re.compile(r"PERMITTED( SPACE STATION)? LIST|ALSAT$", re.IGNORECASE)
 
 
@@ -95,6 +96,18 @@ def drop_receive_power(emission: Draft) -> None:
         for path in ("eirp_dbw", "eirp_density_dbw_4khz"):
             if emission.values.get(path) == 0:
                 del emission.values[path]
+
+
+def drop_zero_axes(antenna: Draft) -> None:
+    """The FCC's system prints 0.0 for the axes of a round dish."""
+    for axis in ("minor_axis_m", "major_axis_m"):
+        if antenna.values.get(axis) == 0:
+            del antenna.values[axis]
+
+
+def gain_frequency(text: str) -> str:
+    """The FCC's tables give it in GHz or in MHz, and seldom say which."""
+    return f"{text} GHz" if _UNDER_100.fullmatch(text) else text
 
 
 def orbit_locations(text: str) -> list[str]:

@@ -6,7 +6,13 @@ from decimal import Decimal
 from itertools import islice
 
 from filings.imports.readers.cells import Cells
-from filings.imports.readers.compound_cells import add_satellite, direct_gains, drop_receive_power
+from filings.imports.readers.compound_cells import (
+    add_satellite,
+    direct_gains,
+    drop_receive_power,
+    drop_zero_axes,
+    gain_frequency,
+)
 from filings.imports.readers.drafts import Draft
 from filings.imports.readers.dump_tables import Dump, Record
 from filings.imports.readers.problems import quoted
@@ -76,7 +82,6 @@ _CONTROL_POINT = {
 }
 _STORED_NUMBER = re.compile(r"-?[0-9]{0,12}\.?[0-9]{1,20}(?:e-?[0-9]{1,3})?", re.IGNORECASE)
 _MOST_CODES = 1_000
-_HIGHEST_GHZ = 100
 
 Fields = Mapping[int, str]
 
@@ -110,9 +115,11 @@ class DumpFacilities:
         for fields in map(Record.fields, dump.matching("space_sta.dat", 0, wanted)):
             self._satellites[fields[0]] = fields
             wanted.discard(fields[0])
-        if missing := [table for table in tables if not dump.has(table)]:
-            self._cells.log.note(None, "", f"The ZIP has no {', '.join(missing)}.")
         return sources
+
+    @property
+    def tables_read(self) -> list[str]:
+        return list(self._tables)
 
     def add_sites(self, facilities: Draft, filing_key: str) -> None:
         for row, fields in self._records("site.dat", filing_key):
@@ -137,14 +144,12 @@ class DumpFacilities:
 
     def _add_antenna(self, site: Draft, row: int, fields: Fields) -> None:
         antenna = self._fill(site.add("antennas"), "anten.dat", row, fields, _ANTENNA)
-        for axis in ("minor_axis_m", "major_axis_m"):
-            if antenna.values.get(axis) == 0:
-                del antenna.values[axis]
+        drop_zero_axes(antenna)
         for row, gain in self._records("ant_gain.dat", fields[0]):
-            frequency = _number(gain[3])
-            if _STORED_NUMBER.fullmatch(frequency) and float(frequency) < _HIGHEST_GHZ:
-                frequency += " GHz"
-            texts = {"gain_dbi": _number(gain[2]), "frequency_mhz": frequency}
+            texts = {
+                "gain_dbi": _number(gain[2]),
+                "frequency_mhz": gain_frequency(_number(gain[3])),
+            }
             self._cells.fill(antenna.add("gains"), row, texts, within="ant_gain.dat")
         for row, carrier in self._records("freq.dat", fields[0]):
             emission = self._fill(antenna.add("emissions"), "freq.dat", row, carrier, _EMISSION)

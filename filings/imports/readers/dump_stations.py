@@ -78,6 +78,9 @@ def read_dump(dump: Dump, choices: Choices) -> Reading:
         reading.log.error(None, "", f"The dump has no earth station{whose}.")
     message = "The dump ends in June 2025, and a filing in it may list only what it changed."
     reading.log.note(None, "", f"{message} Compare each station with its license.")
+    tables = ("address.dat", *facilities.tables_read)
+    if lacking := [table for table in tables if dump.is_empty(table)]:
+        reading.log.note(None, "", f"Missing from the ZIP, or empty: {', '.join(lacking)}.")
     reading.stations = build_stations(drafts)
     return reading
 
@@ -86,7 +89,8 @@ def _filings(dump: Dump, choices: Choices) -> dict[str, list[_Filing]]:
     """Each call sign's filings, best first. Status codes track workflow, so dates decide."""
     if not dump.has("main.dat"):
         raise UnreadableFile(
-            f"{dump.name} is neither an XLSX workbook nor an IBFS dump, which holds main.dat."
+            f"{dump.name} is neither an XLSX workbook nor an IBFS dump, which holds main.dat. "
+            "Unzip it, and give the file inside."
         )
     wanted = set(choices.call_signs)
     if choices.frn:

@@ -1,10 +1,13 @@
 """The tables of the FCC's IBFS bulk dump, streamed from its ZIP."""
 
+import codecs
 import zipfile
 import zlib
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterator
-from pathlib import PurePosixPath
+from itertools import chain
+from pathlib import PureWindowsPath
+from typing import IO
 
 from stations.tables import MEGABYTE, UnreadableFile
 
@@ -42,8 +45,9 @@ class Dump:
     def __init__(self, archive: zipfile.ZipFile, name: str, progress: Progress) -> None:
         self.name = name
         self._archive = archive
+        # Some Windows tools part a member's folders with backslashes.
         self._members = {
-            PurePosixPath(member.filename).name.lower(): member for member in archive.infolist()
+            PureWindowsPath(member.filename).name.lower(): member for member in archive.infolist()
         }
         self._progress = progress
         self._size = sum(member.file_size for member in archive.infolist()) or 1
@@ -51,6 +55,9 @@ class Dump:
 
     def has(self, table: str) -> bool:
         return table in self._members
+
+    def is_empty(self, table: str) -> bool:
+        return not (self.has(table) and self._members[table].file_size)
 
     def matching(self, table: str, position: int, keys: Container[str] | None) -> Iterator[Record]:
         """The records with one of these keys at a position; given None, all of them."""
@@ -81,7 +88,7 @@ class Dump:
         rest = b""
         try:
             with self._archive.open(self._members[table]) as stream:
-                while chunk := stream.read(MEGABYTE):
+                for chunk in _chunks(stream):
                     *whole, rest = (rest + chunk).split(_RECORD_END)
                     self._check(table, len(chunk), len(whole), len(rest))
                     yield from whole
@@ -100,3 +107,12 @@ class Dump:
         if self._records_read > _MOST_RECORDS:
             raise UnreadableFile(f"{self.name} has more than {_MOST_RECORDS:,} records.")
         self._progress(min(99, 100 * self._bytes_read // self._size), f"Reading {table}")
+
+
+def _chunks(stream: IO[bytes]) -> Iterator[bytes]:
+    """Without the byte-order mark, or the UTF-16, that an editor may have saved a table with."""
+    first = stream.read(MEGABYTE).removeprefix(codecs.BOM_UTF8)
+    chunks = chain([first], iter(lambda: stream.read(MEGABYTE), b""))
+    if first.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return (text.encode() for text in codecs.iterdecode(chunks, "utf-16", "replace"))
+    return chunks

@@ -37,8 +37,15 @@ TABLE_READERS = {
 }
 # Saves a long list from being searched line by line.
 _PRINTED_LABEL = re.compile(r"[a-z0-9]:|E41/|B1a\.|B4\.|312 MAIN", re.IGNORECASE)
+# Word processors part a paragraph's lines with these.
+_SOFT_BREAK = re.compile("[\v\u2028\u2029]")
+_WEB_PAGE = re.compile(
+    r"\s*(?:<\?xml[^>]*>\s*|<!--[^>]*>\s*)*<(?:!doctype html|html|table)\b", re.I
+)
+_DUMP_TABLE = re.compile(r"[^\n|]*\|[^\n]*\|\^\|$", re.MULTILINE)
 _ZIP_START = b"PK\x03\x04"
 _OLD_OFFICE_START = b"\xd0\xcf\x11\xe0"
+_OPENING = 5_000
 
 
 class UnknownLayout(UnreadableFile):
@@ -62,6 +69,8 @@ def read_file(
         if size > LARGEST_DUMP:
             raise UnreadableFile(f"{name} is larger than {megabytes(LARGEST_DUMP)}.")
         with open_archive(file, name, LARGEST_UNPACKED_DUMP) as archive:
+            if "word/document.xml" in archive.namelist():
+                raise UnreadableFile(f"{name} is a Word document. Save it as PDF.")
             if "[Content_Types].xml" not in archive.namelist():
                 return read_dump(Dump(archive, name, progress or (lambda *_: None)), choices)
     if size > LARGEST_FILE:
@@ -74,6 +83,7 @@ def read_file(
         raise UnknownLayout(name)
     if not choices.layout and not start.startswith((_ZIP_START, _OLD_OFFICE_START)):
         text, notes = decode_text(content, name)
+        _refuse_lookalikes(text[:_OPENING], name)
         if len(text) <= MOST_CHARACTERS and (reading := _read_printout(text, name)):
             for note in notes:
                 reading.log.note(None, "", note)
@@ -82,9 +92,19 @@ def read_file(
     return _read_table(read_tables(content, name), name, choices)
 
 
+def _refuse_lookalikes(opening: str, name: str) -> None:
+    if _WEB_PAGE.match(opening):
+        raise UnreadableFile(
+            f"{name} is a saved web page. Open it, and print it to PDF or paste its text."
+        )
+    if _DUMP_TABLE.match(opening):
+        raise UnreadableFile(f"{name} is one table of the FCC's dump. Give the whole ZIP.")
+
+
 def _read_printout(text: str, name: str) -> Reading | None:
     if not _PRINTED_LABEL.search(text):
         return None
+    text = _SOFT_BREAK.sub("\n", text)
     if text.count("\n") > 2 * MOST_ROWS:
         raise UnreadableFile(f"{name} has more than {MOST_ROWS:,} rows. Split it.")
     lines = text.split("\n")

@@ -3,7 +3,7 @@
 import re
 
 from filings.imports.readers.cells import Cells
-from filings.imports.readers.compound_cells import split_maker
+from filings.imports.readers.compound_cells import gain_frequency, split_maker
 from filings.imports.readers.drafts import Draft
 from filings.imports.readers.printout import Passage, one_line
 from filings.imports.readers.problems import quoted
@@ -22,7 +22,6 @@ _IN_WORDS = re.compile(
 )
 _COLUMNS = ("id", "quantity", "manufacturer", "model", "diameter_m")
 _LONGEST_ROW = 250
-_HIGHEST_GHZ = 100
 
 
 def read_antennas(cells: Cells, passage: Passage, site: Draft) -> None:
@@ -36,8 +35,8 @@ def read_antennas(cells: Cells, passage: Passage, site: Draft) -> None:
         if lead.text.strip():
             antenna = _read_row(cells, line, lead.text[-_LONGEST_ROW:].strip(" \n"), site)
         if antenna:
-            unit = gain["unit"] or ("GHz" if float(gain["at"]) < _HIGHEST_GHZ else "MHz")
-            texts = {"gain_dbi": gain["gain"], "frequency_mhz": f"{gain['at']} {unit}"}
+            frequency = gain_frequency(f"{gain['at']} {gain['unit'] or ''}".strip())
+            texts = {"gain_dbi": gain["gain"], "frequency_mhz": frequency}
             cells.fill(antenna.add("gains"), line, texts)
 
 

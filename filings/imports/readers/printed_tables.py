@@ -7,7 +7,7 @@ import re
 from decimal import Decimal
 
 from filings.imports.readers.cells import Cells
-from filings.imports.readers.compound_cells import direct_gains, drop_receive_power
+from filings.imports.readers.compound_cells import direct_gains, drop_receive_power, drop_zero_axes
 from filings.imports.readers.drafts import Draft
 from filings.imports.readers.printed_antennas import read_antennas
 from filings.imports.readers.printout import Passage, one_line
@@ -80,9 +80,7 @@ def read_tables(cells: Cells, passage: Passage, site: Draft) -> None:
     for row in heights:
         antenna = _antenna(cells, passage, row, site)
         cells.fill(antenna, passage.line_of(row), _texts(row))
-        for axis in ("minor_axis_m", "major_axis_m"):
-            if antenna.values.get(axis) == 0:
-                del antenna.values[axis]
+        drop_zero_axes(antenna)
     emissions = passage.find_all(start + _EMISSION)
     for row, rest in passage.cut_at(emissions):
         emission = _antenna(cells, passage, row, site).add("emissions")

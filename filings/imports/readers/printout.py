@@ -16,6 +16,7 @@ _BROWSER_MARGIN = re.compile(
 )
 _GAP = re.compile(r" *\t *| {2,}")
 _TYPOGRAPHY = str.maketrans("\u00a0\u202f−–—‐‑‘’′“”″º˚\f", "  -----'''\"\"\"°° ")
+_LIGATURES = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"})
 
 
 class Printout:
@@ -99,7 +100,7 @@ def _compiled(pattern: str) -> re.Pattern[str]:
 
 def _clean(line: str) -> str:
     if not line.isascii():
-        words = line.translate(_TYPOGRAPHY).split(" ")
+        words = line.translate(_TYPOGRAPHY).translate(_LIGATURES).split(" ")
         line = " ".join(map(latin, words))
     line = _MARKUP.sub("", html.unescape(line) if "&" in line else line).replace("\f", "")
     line = _BROWSER_MARGIN.sub("", line.strip(" "))

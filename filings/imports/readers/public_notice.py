@@ -108,6 +108,9 @@ def _read_entry(cells: Cells, heading: re.Match[str], body: Passage) -> StationD
             "A notice gives no gain, power, density or polarization, and may list only changes."
         )
         cells.log.note(None, "", message)
+        if filing_type == "STA":
+            message = "These facilities are of a temporary authority, and may not be licensed."
+            cells.log.warn(line, number, message)
         if not granted:
             cells.log.note(line, "", "These facilities are as applied for, not as granted.")
     return draft

@@ -50,6 +50,17 @@ def test_stations_are_picked_by_the_frn_of_the_address_or_the_filing(frn, expect
     assert call_signs(read(DUMP, frn=frn)) == expected
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_tables_saved_again_on_windows(encoding):
+    tables = {name.replace("/", "\\"): text.encode(encoding) for name, text in DUMP_TABLES.items()}
+    assert read(zipped(tables)).stations == read(DUMP).stations
+
+
+def test_an_empty_table_is_named():
+    reading = read(zipped({**DUMP_TABLES, "IBFS/address.dat": "", "IBFS/freq.dat": ""}))
+    assert "or empty: address.dat, rem_contrl.dat, freq.dat." in messages(reading)
+
+
 def test_what_is_not_in_the_dump_is_named():
     assert "E000000: The dump has no" in messages(read(DUMP, call_signs=frozenset({"E000000"})))
     assert "no earth station under FRN 0000000001" in messages(read(DUMP, frn="0000000001"))
@@ -59,11 +70,12 @@ def test_what_is_not_in_the_dump_is_named():
     ("content", "message"),
     [
         (zipped({"notes.txt": "hello"}), "nor an IBFS dump"),
+        (DUMP_TABLES["IBFS/main.dat"], "one table of the FCC's dump"),
         (zipped({"main.dat": "1|1|E990001|SES"}), "main.dat in sample is cut short"),
         (DUMP[:-40], "damaged or cut short"),
         (DUMP[:60] + bytes(40) + DUMP[100:], "main.dat in sample is damaged"),
     ],
-    ids=range(4),
+    ids=range(5),
 )
 def test_a_bad_zip_is_refused(content, message):
     with pytest.raises(UnreadableFile, match=message):

@@ -5,7 +5,7 @@ import pytest
 import weasyprint
 
 from stations.tables import UnreadableFile
-from tests.filings.imports.samples import APPLICATION, messages, read
+from tests.filings.imports.samples import APPLICATION, messages, read, zipped
 
 
 def answers(part):
@@ -84,6 +84,26 @@ def test_cells_that_wrap_in_text_laid_out_with_spaces():
     )
     row = "KU 1\t11700 12200\tR\tHorizontal and Vertical\t36M0G7W\t0.0\t0.0\n"
     assert read(APPLICATION.replace(row, wrapped)).application == read(APPLICATION).application
+
+
+@pytest.mark.parametrize("line_end", ["\v", "\u2028"])
+def test_text_copied_from_a_word_processor(line_end):
+    text = APPLICATION.replace("Outside", "Office of")
+    copied = text.replace("\n", line_end).replace("ffi", "ﬃ").replace("fi", "ﬁ")
+    assert read(copied).application == read(text).application
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (f"<!DOCTYPE html>\n<html><td>{APPLICATION}</td>", "is a saved web page"),
+        (zipped({"[Content_Types].xml": "", "word/document.xml": ""}), "Word document"),
+    ],
+    ids=["HTML", "Word"],
+)
+def test_an_application_in_another_format_says_how_to_save_it(content, message):
+    with pytest.raises(UnreadableFile, match=message):
+        read(content)
 
 
 def test_the_older_form_with_its_own_column_order():

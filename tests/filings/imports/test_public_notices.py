@@ -95,3 +95,9 @@ def test_a_damaged_carrier_is_an_error_at_its_line():
 def test_an_entry_copied_without_its_start_says_so():
     reading = read(NOTICE_IN_COLUMNS[NOTICE_IN_COLUMNS.index("SITE ID") :])
     assert "Copy the entry from its start" in messages(reading)
+
+
+def test_facilities_of_a_temporary_authority_are_marked():
+    reading = read(NOTICE_IN_COLUMNS.replace("SES-LIC-20190304", "SES-STA-20190304"))
+    (problem,) = reading.log.problems
+    assert "of a temporary authority" in problem.message
