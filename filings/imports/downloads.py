@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from django.http import Http404, HttpResponse
 
-from filings.imports.readers import antenna_table
-from filings.imports.readers.fields import EMISSION, FIELDS
 from filings.imports.readers.reading import Layout
+from filings.imports.readers.tables import antenna_table
+from filings.imports.readers.tables.fields import EMISSION, FIELDS
 from stations import stored_files
 from stations.tables import write_csv, write_xlsx
 from stations.tables.writing import Rows

@@ -9,11 +9,11 @@ from django import forms
 from filings.document.application import Application
 from filings.imports.models import Import
 from filings.imports.readers import spellings
-from filings.imports.readers.dump_tables import LARGEST_DUMP
-from filings.imports.readers.fields import FIELDS
+from filings.imports.readers.dump.tables import LARGEST_DUMP
 from filings.imports.readers.layouts import TABLE_READERS
 from filings.imports.readers.problems import quoted
 from filings.imports.readers.reading import Column, Layout
+from filings.imports.readers.tables.fields import FIELDS
 from filings.models import Filing
 from filings.models.filing import EDITABLE
 from stations.document.questions import question_at

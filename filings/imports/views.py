@@ -15,10 +15,10 @@ from filings.imports.adopting import Adoption, NotAgreed, can_adopt
 from filings.imports.downloads import BLANK_TABLES, table_download
 from filings.imports.forms import AdoptionForm, PickForm, ReadingForm, UploadForm
 from filings.imports.models import Import, Source
-from filings.imports.readers import antenna_table
-from filings.imports.readers.dump_tables import LARGEST_DUMP
+from filings.imports.readers.dump.tables import LARGEST_DUMP
 from filings.imports.readers.problems import Level, Problem
 from filings.imports.readers.reading import Layout
+from filings.imports.readers.tables import antenna_table
 from filings.models import FilingClosed
 from filings.open_filing import open_filing
 from filings.steps.route import Route

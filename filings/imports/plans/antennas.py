@@ -9,7 +9,7 @@ from pydantic import ValidationError
 
 from filings.document.application import Application
 from filings.imports.plans.plan import SAMPLE_ROWS, Plan, given
-from filings.imports.readers.antenna_table import HEADINGS, labels, table_rows
+from filings.imports.readers.tables.antenna_table import HEADINGS, labels, table_rows
 from filings.models import FilingClosed
 from stations.document.antenna import Antenna
 from stations.document.base import Row

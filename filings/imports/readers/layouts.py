@@ -4,21 +4,21 @@ import io
 import re
 from typing import IO
 
-from filings.imports.readers.antenna_table import header_from_content, read_antenna_table
-from filings.imports.readers.dump_stations import read_dump
-from filings.imports.readers.dump_tables import LARGEST_DUMP, LARGEST_UNPACKED_DUMP, Dump, Progress
-from filings.imports.readers.headings import Header, find_header, map_columns
-from filings.imports.readers.pdf_pages import MOST_CHARACTERS
-from filings.imports.readers.pdf_text import pdf_text
-from filings.imports.readers.printed_application import is_application, read_application
-from filings.imports.readers.printout import Printout
+from filings.imports.readers.application.form import is_application, read_application
+from filings.imports.readers.dump.stations import read_dump
+from filings.imports.readers.dump.tables import LARGEST_DUMP, LARGEST_UNPACKED_DUMP, Dump, Progress
+from filings.imports.readers.notice.entries import is_public_notice, read_public_notice
+from filings.imports.readers.printed.pdf_pages import MOST_CHARACTERS
+from filings.imports.readers.printed.pdf_text import pdf_text
+from filings.imports.readers.printed.printout import Printout
+from filings.imports.readers.printed.wrapped_cells import unwrap
 from filings.imports.readers.problems import quoted
-from filings.imports.readers.public_notice import is_public_notice, read_public_notice
 from filings.imports.readers.reading import Choices, Layout, Reading
-from filings.imports.readers.rows import Rows
-from filings.imports.readers.satellite_list import read_satellite_list
-from filings.imports.readers.station_list import read_station_list
-from filings.imports.readers.wrapped_cells import unwrap
+from filings.imports.readers.tables.antenna_table import header_from_content, read_antenna_table
+from filings.imports.readers.tables.headings import Header, find_header, map_columns
+from filings.imports.readers.tables.rows import Rows
+from filings.imports.readers.tables.satellite_list import read_satellite_list
+from filings.imports.readers.tables.station_list import read_station_list
 from stations.tables import (
     LARGEST_FILE,
     MOST_ROWS,

@@ -4,8 +4,8 @@ import pytest
 
 from filings.document.application import Application
 from filings.imports.models import Import
-from filings.imports.readers.antenna_table import table_rows
 from filings.imports.readers.reading import Layout
+from filings.imports.readers.tables.antenna_table import table_rows
 from filings.starting import new_site
 from stations.document.antenna import Antenna
 from stations.document.emission import Emission

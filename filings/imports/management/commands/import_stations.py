@@ -10,10 +10,10 @@ from django.db.models import Q
 from filings.imports.forms import parse_call_signs
 from filings.imports.plans import Order, Plan, plan_for
 from filings.imports.plans.plan import storing
-from filings.imports.readers.fields import FIELDS
 from filings.imports.readers.layouts import TABLE_READERS, read_file
 from filings.imports.readers.problems import Level, Problem
 from filings.imports.readers.reading import Choices, Layout, Reading
+from filings.imports.readers.tables.fields import FIELDS
 from filings.models import Filing
 from stations import command
 from stations.command import UnusableInput

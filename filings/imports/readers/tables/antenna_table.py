@@ -8,11 +8,11 @@ from itertools import islice
 from filings.imports.readers import spellings
 from filings.imports.readers.compound_cells import write_gains
 from filings.imports.readers.drafts import Draft
-from filings.imports.readers.facility_rows import add_facilities
-from filings.imports.readers.fields import EXPORTED, Field
-from filings.imports.readers.headings import Header
 from filings.imports.readers.reading import Layout, Reading
-from filings.imports.readers.rows import Rows
+from filings.imports.readers.tables.facility_rows import add_facilities
+from filings.imports.readers.tables.fields import EXPORTED, Field
+from filings.imports.readers.tables.headings import Header
+from filings.imports.readers.tables.rows import Rows
 from stations.document.antenna import Antenna
 from stations.document.base import Part
 from stations.document.emission import Emission

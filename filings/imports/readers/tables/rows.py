@@ -9,10 +9,10 @@ from typing import Any
 
 from filings.imports.readers.cells import Cells
 from filings.imports.readers.compound_cells import read_band, read_gains
-from filings.imports.readers.fields import FIELDS
-from filings.imports.readers.headings import Header, stated_unit
 from filings.imports.readers.problems import Level, quoted
 from filings.imports.readers.reading import Reading
+from filings.imports.readers.tables.fields import FIELDS
+from filings.imports.readers.tables.headings import Header, stated_unit
 from stations.document.emission import Direction
 from stations.tables import MOST_COLUMNS, UnreadableFile, column_letter
 

@@ -4,8 +4,8 @@ import re
 
 from filings.imports.readers.cells import Cells
 from filings.imports.readers.drafts import Draft, StationDraft, build_stations
-from filings.imports.readers.notice_facilities import read_facilities
-from filings.imports.readers.printout import Passage, Printout, one_line
+from filings.imports.readers.notice.facilities import read_facilities
+from filings.imports.readers.printed.printout import Passage, Printout, one_line
 from filings.imports.readers.reading import Layout, Reading
 from filings.imports.readers.spellings import CALL_SIGN
 from stations.document.records import FileNumberFacts, LicenseStatus

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from filings.imports.readers.cells import NOT_GIVEN
 from filings.imports.readers.problems import quoted
-from filings.imports.readers.rows import Row, Rows
+from filings.imports.readers.tables.rows import Row, Rows
 from stations.document.site import Site
 
 _AXES = ("latitude", "longitude")

@@ -7,7 +7,7 @@ from filings.imports.readers.compound_cells import orbit_locations
 from filings.imports.readers.drafts import Draft, name_key
 from filings.imports.readers.problems import quoted
 from filings.imports.readers.reading import Reading
-from filings.imports.readers.rows import Row, Rows
+from filings.imports.readers.tables.rows import Row, Rows
 from stations.document.records import SatelliteFacts
 
 _NOT_GEOSTATIONARY = re.compile(r"NGSO|non.?geo|\b[LMH]EO\b", re.IGNORECASE)

@@ -6,11 +6,11 @@ Scans damage headings most, so each row is known by its own shape.
 import re
 from decimal import Decimal
 
+from filings.imports.readers.application.antennas import read_antennas
 from filings.imports.readers.cells import Cells
 from filings.imports.readers.compound_cells import direct_gains, drop_receive_power, drop_zero_axes
 from filings.imports.readers.drafts import Draft
-from filings.imports.readers.printed_antennas import read_antennas
-from filings.imports.readers.printout import Passage, one_line
+from filings.imports.readers.printed.printout import Passage, one_line
 from filings.imports.readers.problems import quoted
 
 _NUMBER = r"-?\d{1,6}(?:\.\d{1,8})?(?![\w.])"

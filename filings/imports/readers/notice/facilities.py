@@ -10,7 +10,7 @@ from decimal import Decimal
 from filings.imports.readers.cells import Cells
 from filings.imports.readers.compound_cells import add_satellite, drop_receive_power, split_maker
 from filings.imports.readers.drafts import Draft, name_key
-from filings.imports.readers.printout import Passage, one_line
+from filings.imports.readers.printed.printout import Passage, one_line
 from filings.imports.readers.problems import quoted
 from stations.document.emission import Direction
 from stations.radio import bands

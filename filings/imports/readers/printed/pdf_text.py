@@ -4,7 +4,7 @@ import re
 import subprocess
 import sys
 
-from filings.imports.readers import pdf_pages
+from filings.imports.readers.printed import pdf_pages
 from stations.tables import UnreadableFile
 
 _SECONDS = 60

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from filings.imports.readers.cells import Cells
 from filings.imports.readers.drafts import Draft, StationDraft, build_stations
-from filings.imports.readers.dump_facilities import DumpFacilities
-from filings.imports.readers.dump_tables import Dump, Record
+from filings.imports.readers.dump.facilities import DumpFacilities
+from filings.imports.readers.dump.tables import Dump, Record
 from filings.imports.readers.reading import Choices, Layout, Reading
 from stations.document.records import FileNumberFacts, LicenseStatus
 from stations.document.typed_text import parse_date

@@ -2,11 +2,11 @@
 
 import re
 
+from filings.imports.readers.application.parties import PHONE
 from filings.imports.readers.cells import Cells
 from filings.imports.readers.compound_cells import add_satellite
 from filings.imports.readers.drafts import Draft
-from filings.imports.readers.printed_parties import PHONE
-from filings.imports.readers.printout import Passage, one_line
+from filings.imports.readers.printed.printout import Passage, one_line
 from filings.imports.readers.problems import quoted
 
 _BESIDE = {

@@ -1,12 +1,12 @@
 """An earlier application as the FCC's system printed it: the Main Form, and the sites."""
 
 from filings.document.application import Application, Kind
+from filings.imports.readers.application.parties import read_parties
+from filings.imports.readers.application.site import read_site
+from filings.imports.readers.application.tables import read_tables
 from filings.imports.readers.cells import Cells
 from filings.imports.readers.drafts import Draft
-from filings.imports.readers.printed_parties import read_parties
-from filings.imports.readers.printed_site import read_site
-from filings.imports.readers.printed_tables import read_tables
-from filings.imports.readers.printout import Passage, Printout, one_line
+from filings.imports.readers.printed.printout import Passage, Printout, one_line
 from filings.imports.readers.reading import Layout, Reading
 from filings.imports.readers.spellings import CALL_SIGN
 

@@ -14,7 +14,7 @@ from filings.imports.readers.compound_cells import (
     gain_frequency,
 )
 from filings.imports.readers.drafts import Draft
-from filings.imports.readers.dump_tables import Dump, Record
+from filings.imports.readers.dump.tables import Dump, Record
 from filings.imports.readers.problems import quoted
 from stations.document.questions import question_at
 from stations.document.types import Shape

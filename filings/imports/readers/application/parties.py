@@ -7,7 +7,7 @@ import re
 
 from filings.imports.readers.cells import Cells
 from filings.imports.readers.drafts import Draft
-from filings.imports.readers.printout import Passage, one_line
+from filings.imports.readers.printed.printout import Passage, one_line
 from filings.imports.readers.problems import quoted
 
 _LABEL = (

@@ -1,11 +1,11 @@
 """Lists of stations, with a row for each call sign, site, antenna or emission."""
 
-from filings.imports.readers.coordinates import read_position
 from filings.imports.readers.drafts import StationDraft, build_stations, name_key
-from filings.imports.readers.facility_rows import add_facilities
 from filings.imports.readers.problems import quoted
 from filings.imports.readers.reading import Reading
-from filings.imports.readers.rows import Row, Rows
+from filings.imports.readers.tables.coordinates import read_position
+from filings.imports.readers.tables.facility_rows import add_facilities
+from filings.imports.readers.tables.rows import Row, Rows
 from stations.document.questions import question_at
 from stations.document.site import Site
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from filings.imports.readers.drafts import Draft
-from filings.imports.readers.rows import Row, Rows
+from filings.imports.readers.tables.rows import Row, Rows
 from stations.document.questions import question_at
 
 # Repeats stand close together, and a long list is not to be compared row with row.

@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 from functools import cache
 from itertools import islice, zip_longest
 
-from filings.imports.readers.fields import FIELDS
 from filings.imports.readers.problems import Log
 from filings.imports.readers.reading import Column, Layout
 from filings.imports.readers.spellings import latin
+from filings.imports.readers.tables.fields import FIELDS
 from stations.tables import Table, column_letter
 
 _ROWS_SEARCHED = 30

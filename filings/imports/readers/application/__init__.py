@@ -1,0 +1,1 @@
+"""An earlier Form 312, as it was printed."""

@@ -1,0 +1,1 @@
+"""Lists of stations, of satellites, and of antennas and emissions."""
