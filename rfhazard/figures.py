@@ -41,7 +41,7 @@ def density_plot(study: Study) -> str:
         axes.margins(x=0, y=0.12)
         axes.set(xlabel="Distance from the antenna (m)", ylabel="Power density (mW/cm²)")
         axes.grid(visible=True)
-        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.2), ncols=3)
+        axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), borderaxespad=3.4, ncols=3)
     return figure.uri
 
 
@@ -55,7 +55,7 @@ def side_view(study: Study, elevation_deg: float, centerline_m: float, height_m:
     public_m, workers_m = (study.distance_to_meet_m(limit) for limit in study.limits)
     clear_m = study.clear_distance_m(elevation_deg, centerline_m, height_m)
     axis_m = max(public_m * 1.1, clear_m * 1.2 / max(along[0], 0.2), 6 * diameter_m)
-    with drawing(2.75) as figure:
+    with drawing(1.95) as figure:
         axes = figure.axes
         zones = ((public_m, "public", "0.88", ""), (workers_m, "workers'", "0.7", "////"))
         for length_m, people, shade, hatch in zones:
@@ -78,5 +78,5 @@ def side_view(study: Study, elevation_deg: float, centerline_m: float, height_m:
         axes.plot([spot_m] * 2, [0, height_m], "k^-", markevery=[1], markersize=5, label=label)
         axes.set_ylim(bottom=0)
         axes.set(xlabel="Distance along the ground (m)", ylabel="Height (m)")
-        axes.legend(loc="center left", bbox_to_anchor=(1.01, 0.5), labelspacing=0.9)
+        axes.legend(loc="center left", bbox_to_anchor=(1.01, 0.5), labelspacing=0.5)
     return figure.uri

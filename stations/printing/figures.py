@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 TEXT_WIDTH_IN = 7.0
+_POINTS_PER_INCH = 72
+_MARGIN_PT = 4
 _STYLE: dict[Any, Any] = {
     "font.family": ["Source Sans 3", "sans-serif"],
     "font.size": 9.5,
@@ -46,18 +48,32 @@ def drawing(height_in: float, width_in: float = TEXT_WIDTH_IN) -> Iterator[Drawi
     """Draw on `.axes` within the block; after it, `.uri` is the figure, ready for an `img`."""
     # Matplotlib is slow to import, and most pages never need it.
     import matplotlib
+    from matplotlib.backends.backend_svg import FigureCanvasSVG
     from matplotlib.figure import Figure
 
     with _one_at_a_time, matplotlib.rc_context(_STYLE):
         _register_font()
-        figure = Figure(figsize=(width_in, height_in), layout="constrained")
-        result = Drawing(figure.add_subplot())
+        canvas = FigureCanvasSVG(Figure(figsize=(width_in, height_in), dpi=_POINTS_PER_INCH))
+        result = Drawing(canvas.figure.add_subplot())
         yield result
+        _make_room_for_labels(result.axes)
         svg = io.BytesIO()
-        figure.savefig(
-            svg, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type"))
-        )
+        canvas.print_svg(svg, metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
     result.uri = "data:image/svg+xml;base64," + base64.b64encode(svg.getvalue()).decode()
+
+
+def _make_room_for_labels(axes: "Axes") -> None:
+    """Measures once. Matplotlib's own layout measures twice and draws twice, at double the cost."""
+    from matplotlib.transforms import Bbox
+
+    axes.apply_aspect()
+    # Ticks chosen anew for the final size could have longer labels than those measured.
+    for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
+        axis.set_ticks([tick for tick in axis.get_majorticklocs() if low <= tick <= high])
+    labeled, page = axes.get_tightbbox(for_layout_only=True), axes.figure.bbox
+    assert labeled is not None
+    overhang = labeled.padded(_MARGIN_PT).get_points() - axes.bbox.get_points()
+    axes.set_position(Bbox((page.get_points() - overhang) / page.size))
 
 
 @cache
