@@ -43,7 +43,8 @@ def prose(text: str, style: str = "paragraph") -> Prose:
 
 def facts(title: str, pairs: Iterable[tuple[str, str]], *, is_compact: bool = True) -> Group:
     """Pairs with no text are left out."""
-    return Group(title, tuple(Entry("", label, text) for label, text in pairs if text), is_compact)
+    entries = tuple(Entry("", label, text) for label, text in pairs if text)
+    return Group(title, entries, abreast=3 if is_compact else 0)
 
 
 def abreast(table: Table, groups: int) -> Table:

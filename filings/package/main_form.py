@@ -79,7 +79,7 @@ def _parties(filed: Application, applicant: str, contact: str) -> Iterator[Group
         (contact, "contact", ("name", "company", "relationship")),
     ):
         entries = _asked(filed, prefix, *names, *_ADDRESS, "attention")
-        yield _unnumbered(Group(title, entries, is_compact=True))
+        yield _unnumbered(Group(title, entries, abreast=3))
 
 
 def _closing(materials: Materials) -> Iterator[Group]:

@@ -10,6 +10,12 @@ from stations.document.site import ControlPoint, Satellite, Site, SiteAnswers
 
 _ALWAYS = ("id", "contact_name", "phone", "street", "city", "county", "state", "zip")
 _IF_GIVEN = ("role", "area_of_operation", "latitude_deg", "longitude_deg", "datum", "elevation_m")
+_NOT_ALWAYS_NEEDED = {
+    *("minor_axis_m", "major_axis_m", "building_height_m", "height_above_roof_m"),
+    *("input_power_w", "total_eirp_dbw", "eirp_dbw", "eirp_density_dbw_4khz"),
+    *("east_azimuth_deg", "west_azimuth_deg", "horizon_eirp_density_dbw_4khz"),
+    *("itu_name", "longitude_deg", "us_licensed", "country", "destination_countries"),
+}
 _ANTENNA_ID = column(Antenna, "id", 10, "Antenna")
 # Each column's path, its share of the width, and a shorter heading if it needs one.
 Layout = Sequence[tuple[str, int, str]]
@@ -29,12 +35,12 @@ _EXTRAS: Layout = (
     ("structure_registration", 40, ""),
 )
 _EMISSIONS: Layout = (
-    ("lower_mhz", 10, ""),
-    ("upper_mhz", 10, ""),
+    ("lower_mhz", 9, ""),
+    ("upper_mhz", 9, ""),
     ("direction", 10, ""),
     ("polarizations", 9, "Polar\N{SOFT HYPHEN}ization"),
     ("designator", 12, ""),
-    ("eirp_dbw", 10, ""),
+    ("eirp_dbw", 12, ""),
     ("eirp_density_dbw_4khz", 13, ""),
     ("modulation", 25, ""),
 )
@@ -98,7 +104,7 @@ def site_sheet(site: Site, number: int) -> Sheet:
     return Sheet(
         site.caption(number),
         (
-            Group("Location", tuple(entry(site, path) for path in (*_ALWAYS, *given)), True),
+            Group("Location", tuple(entry(site, path) for path in (*_ALWAYS, *given)), abreast=4),
             Group("Questions about the site", tuple(answers)),
             *(table for table in tables if table.rows),
         ),
@@ -109,13 +115,24 @@ def _cells(row: Part, layout: Layout) -> tuple[str, ...]:
     return tuple(cell(row, path) for path, _, _ in layout)
 
 
+def _in_use(layout: Layout, rows: Sequence[Part]) -> Layout:
+    """Without the columns that not every station needs, where no row has them."""
+    return [
+        spec
+        for spec in layout
+        if spec[0] not in _NOT_ALWAYS_NEEDED or any(cell(row, spec[0]) for row in rows)
+    ]
+
+
 def _by_antenna(
     title: str, kind: type[Part], layout: Layout, rows: Iterable[tuple[Antenna, Part]]
 ) -> Table:
+    pairs = list(rows)
+    layout = _in_use(layout, [row for _, row in pairs])
     return Table(
         title,
         (_ANTENNA_ID, *(column(kind, *spec) for spec in layout)),
-        tuple((antenna.id or "", *_cells(row, layout)) for antenna, row in rows),
+        tuple((antenna.id or "", *_cells(row, layout)) for antenna, row in pairs),
     )
 
 
@@ -127,6 +144,7 @@ def _satellites(satellites: Sequence[Satellite]) -> Table:
         ("country", 16, ""),
         ("destination_countries", 24, ""),
     )
+    rest = _in_use(rest, satellites)
     return Table(
         "Points of communication",
         (column(Satellite, "name", 22), *(column(Satellite, *spec) for spec in rest)),

@@ -22,16 +22,19 @@ class Entry:
 
 @dataclass(frozen=True)
 class Group:
-    """Questions down the page or, if they are short, three abreast."""
+    """Questions down the page or, if they are short, in boxes: `abreast` to a row."""
 
     title: str
     entries: tuple[Entry, ...]
-    is_compact: bool = False
+    abreast: int = 0
     note: str = ""
 
     @property
-    def abreast(self) -> list[tuple[Entry, ...]]:
-        return [self.entries[at : at + 3] for at in range(0, len(self.entries), 3)]
+    def boxes(self) -> list[list[tuple[Entry, int]]]:
+        """Row by row, each with the columns that it spans. The last fills its row."""
+        spanning = [(each, 1) for each in self.entries[:-1]]
+        spanning += [(each, -len(self.entries) % self.abreast + 1) for each in self.entries[-1:]]
+        return [spanning[at : at + self.abreast] for at in range(0, len(spanning), self.abreast)]
 
     @property
     def has_short_answers(self) -> bool:

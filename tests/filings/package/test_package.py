@@ -11,9 +11,11 @@ from filings.document.fee import FeeLine
 from filings.editing import Edit, save_edits
 from filings.package import models
 from filings.package.contents import build_pdf, sections_of
+from filings.package.forms_part import schedule_b
 from filings.package.materials import Materials
 from filings.reference_data import reference_for
-from tests.helpers import HAWAII, TRUCK, example, pdf_pages, pdf_text
+from tests.filings.checks.cases import ANTENNA, RECEIVE_ONLY, clean
+from tests.helpers import CLEAN, HAWAII, TRUCK, example, pdf_pages, pdf_text
 
 pytestmark = pytest.mark.django_db
 
@@ -88,6 +90,21 @@ def test_long_names_and_many_rows_stay_within_the_margins():
             )
         )
     assert max(starts) < 612 - 54
+
+
+@pytest.mark.parametrize("carriers", [3, 6, 30])
+def test_the_arcs_are_never_alone_on_a_page(carriers):
+    rows = example(CLEAN).sites[0].antennas[0].emissions[1:2] * carriers
+    [section] = schedule_b(materials(clean({f"{ANTENNA}/emissions": rows})))
+    last = pdf_pages(section.pdf(use_cache=False))[-1]
+    assert "Satellite arcs" in last and "36M0G7W" in last
+
+
+def test_a_registration_prints_no_columns_for_power():
+    [section] = schedule_b(materials(clean(RECEIVE_ONLY)))
+    text = pdf_text(section.pdf(use_cache=False))
+    assert "36M0G7W" in text
+    assert "EIRP" not in text and "flange" not in text
 
 
 def test_further_fee_lines_continue_on_their_own_page():
