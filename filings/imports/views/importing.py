@@ -1,7 +1,5 @@
-"""The pages of an import: giving a file, its preview, and what follows for an application."""
+"""The pages of an import: giving a file, its preview, and the tables to download."""
 
-from collections.abc import Iterable
-from itertools import groupby
 from typing import Any
 
 from django.contrib import messages
@@ -10,22 +8,17 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
-from filings.imports import marks
-from filings.imports.adopting import Adoption, NotAgreed, can_adopt
 from filings.imports.downloads import BLANK_TABLES, table_download
-from filings.imports.forms import AdoptionForm, PickForm, ReadingForm, UploadForm
-from filings.imports.models import Import, Source
+from filings.imports.forms import PickForm, ReadingForm, UploadForm
+from filings.imports.models import Import
 from filings.imports.readers.dump.tables import LARGEST_DUMP
 from filings.imports.readers.problems import Level, Problem
 from filings.imports.readers.reading import Layout
 from filings.imports.readers.tables import antenna_table
-from filings.models import FilingClosed
 from filings.open_filing import open_filing
-from filings.steps.route import Route
 from stations.document import json_text
 from stations.document.schedule_b import site_sheet
-from stations.document.sheets import Sheet
-from stations.document.site import Site, StationClass
+from stations.document.site import Site
 from stations.models import CallSign
 from stations.tables import LARGEST_FILE, MOST_ROWS, megabytes
 from stations.views.base import SignedInRequest
@@ -110,76 +103,6 @@ def download_antennas(request: SignedInRequest, pk: int, extension: str) -> Http
     return table_download(antenna_table.HEADINGS, rows, extension, opened.filing, "antennas")
 
 
-def imported_values(request: SignedInRequest, pk: int) -> HttpResponse:
-    opened = open_filing(request.user, pk)
-    source = get_object_or_404(Source, filing=opened.filing)
-    if request.method == "POST":
-        try:
-            marks.confirm(opened.filing, request.POST.getlist("anchor"))
-        except FilingClosed as error:
-            messages.error(request, str(error))
-        return redirect(request.path)
-    route = Route(opened)
-    waiting = [
-        (answer, route.link(answer.place, answer.path)) for answer in source.waiting(opened.places)
-    ]
-    groups = [
-        (caption, list(answers))
-        for caption, answers in groupby(waiting, key=lambda pair: marks.heading_of(pair[0]))
-    ]
-    context = {"opened": opened, "source": source, "groups": groups}
-    return render(request, "imports/values.html", context)
-
-
-def adopt(request: SignedInRequest, pk: int) -> HttpResponse:
-    opened = open_filing(request.user, pk)
-    source = get_object_or_404(Source, filing=opened.filing)
-    adoption = Adoption(source, request.user, opened.filing.call_sign.strip().upper())
-    if not (can_adopt(opened.filing) and opened.application.sites):
-        messages.error(request, "Only an imported draft that has a site can be used for this.")
-        return redirect("summary", pk)
-    station_class = adoption.station and adoption.station.station_class
-    initial = {
-        "call_sign": adoption.call_sign,
-        "station_class": station_class or opened.application.main_form.station_class,
-    }
-    form = AdoptionForm(request.POST if request.method == "POST" else None, initial=initial)
-    if form.is_valid():
-        adoption = Adoption(source, request.user, form.cleaned_data["call_sign"])
-        try:
-            with source.filing.locked():
-                return _adopted(request, adoption, form.cleaned_data["station_class"])
-        except NotAgreed:
-            messages.error(request, "Nothing was recorded. Look at the differences below first.")
-    sheets = _sheets(opened.application.sites)
-    context = {"opened": opened, "form": form, "adoption": adoption, "sheets": sheets}
-    return render(request, "imports/adopt.html", context)
-
-
-def _adopted(
-    request: SignedInRequest, adoption: Adoption, station_class: StationClass | None
-) -> HttpResponse:
-    if not can_adopt(adoption.source.filing):  # The button was pressed twice.
-        return redirect(adoption.station or adoption.source.filing.licensee)
-    station = adoption.station
-    if not adoption.is_temporary:
-        station = adoption.record(station_class, request.POST.get("replace", ""))
-        messages.success(request, f"The facilities are on record as the license of {station}.")
-    if station and "record_only" in request.POST:
-        response = redirect(station)
-    else:
-        response = redirect(
-            "step", adoption.start_modification(station, station_class).pk, "filing"
-        )
-    # Last, because the modification takes the applicant and the contact from this draft.
-    adoption.archive_draft()
-    return response
-
-
-def _sheets(sites: Iterable[Site]) -> list[Sheet]:
-    return [site_sheet(site, number) for number, site in enumerate(sites, start=1)]
-
-
 def _posted(request: SignedInRequest) -> tuple[Any, ...]:
     return (request.POST, request.FILES) if request.method == "POST" else ()
 
@@ -213,6 +136,6 @@ def _outcome_context(request: SignedInRequest, job: Import) -> dict[str, Any]:
         "sample": [(stations.get(row[0]), row) for row in outcome["sample"] if row],
         "problems": found[:_PROBLEMS_SHOWN],
         "problem_count": len(found),
-        "sheets": _sheets(sites),
+        "sheets": [site_sheet(site, number) for number, site in enumerate(sites, start=1)],
         "station": stations.get(outcome["call_sign"]),
     }
