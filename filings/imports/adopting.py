@@ -55,10 +55,11 @@ class Adoption:
 
     @cached_property
     def differences(self) -> list[RowChange]:
-        """What recording would change in the facilities on record."""
+        """What recording would change in the facilities on record, losses first."""
         if self.is_temporary or not self.licensed:
             return []
-        return compare_sites(self.application, self.licensed, self.application.sites)
+        rows = compare_sites(self.application, self.licensed, self.application.sites)
+        return sorted(rows, key=lambda row: ("removed", "changed", "added").index(row.kind))
 
     @property
     def fingerprint(self) -> str:

@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
 from stations.tables import write_xlsx
+from tests.filings.imports.samples import APPLICATION
 from tests.helpers import CLEAN
 
 PASTE = """(field, text) => {
@@ -25,6 +26,27 @@ def test_a_workbook_is_previewed_and_stored_by_the_worker(sign_in):
     page.get_by_role("button", name="Import the good rows only").click()
     page.get_by_role("link", name="Open E990077").click()
     expect(page.get_by_role("main")).to_contain_text("38° 30' 0.0\" N")
+
+
+def test_an_earlier_application_leads_to_a_modification_in_review(sign_in):
+    page = sign_in("staff")
+    page.goto("/imports/")
+    text = APPLICATION.replace("E990001", "E990079").replace("0001234566", "0009900079")
+    page.get_by_label("Or paste cells or text").fill(text)
+    page.get_by_role("button", name="Preview").click()
+    page.get_by_role("button", name="Import", exact=True).click()
+    page.get_by_role("link", name="Confirm the draft's values").click()
+    page.get_by_role("button", name="I have compared them all").click()
+    page.get_by_role("link", name="Modify this station").click()
+    page.get_by_role("button", name="Record as licensed and start a modification").click()
+    page.get_by_role("link", name="Emissions").first.click()
+    page.get_by_role("button", name="Duplicate").last.click()
+    page.get_by_label("Designator, row 3").fill("72M0G7W")
+    page.get_by_role("button", name="Save and continue").click()
+    page.get_by_role("link", name="Review", exact=True).click()
+    page.get_by_role("button", name="Send for review").click()
+    expect(page.locator(".filing-heading")).to_contain_text("In review")
+    expect(page.locator("table.redline")).to_contain_text("72M0G7W")
 
 
 def test_cells_are_pasted_into_the_emission_grid(sign_in, site):

@@ -58,7 +58,10 @@ def adopt(request: SignedInRequest, pk: int) -> HttpResponse:
             with source.filing.locked():
                 return _adopted(request, adoption, form.cleaned_data["station_class"])
         except NotAgreed:
-            messages.error(request, "Nothing was recorded. Look at the differences below first.")
+            messages.error(
+                request,
+                "Nothing was recorded. Look at the differences, and check the box below them.",
+            )
     sheets = [
         site_sheet(site, number) for number, site in enumerate(opened.application.sites, start=1)
     ]

@@ -49,7 +49,9 @@ def test_facilities_on_record_are_replaced_only_once_the_differences_are_accepte
     station = CallSign.objects.get(call_sign="E990001")
     assert address in staff_client.get(station.get_absolute_url()).text
     page = staff_client.post(address, {**ANSWERS, "replace": "on"})
-    assert "Nothing was recorded" in page.text and "Peñuelas" in page.text
+    assert "Nothing was recorded" in page.text and page.text.index("Peñuelas") < page.text.index(
+        "Salina"
+    )
     assert site_ids(CallSign.objects.get(pk=station.pk).facilities.load()) == ["HUB"]
     agreed = {"replace": page.context["adoption"].fingerprint, "record_only": ""}
     page = staff_client.post(address, ANSWERS | agreed, follow=True)
