@@ -20,7 +20,14 @@ from stations.document.types import Shape
 from stations.models import User
 from stations.views.base import whole_number
 
-ACTIONS = ("reply", "resolve", "reopen", "accept", "accept_anyway")
+# What can be done with a comment, and what to say afterward.
+ACTIONS = {
+    "reply": "Your reply is added.",
+    "resolve": "The comment is resolved.",
+    "reopen": "The comment is open again.",
+    "accept": "The suggestion is now the answer.",
+    "accept_anyway": "The suggestion has replaced the newer answer.",
+}
 LONGEST_TEXT = 10_000
 _OF_THE_FILE = ("file_name", "sha256", "page_count")
 

@@ -48,9 +48,15 @@ def obstacles(opened: OpenFiling, counsel: User) -> list[str]:
     """Why this person cannot approve these answers, in sentences. Empty if they can."""
     found = []
     if count := opened.filing.comments.filter(resolved_by=None).count():
-        found.append(f"{count} {'comment is' if count == 1 else 'comments are'} still open.")
+        found.append(
+            f"{count} {'comment is' if count == 1 else 'comments are'} still open. "
+            "Resolve each under Comments, or return the filing."
+        )
     if count := sum(error.reason is None for error in errors_of(opened)):
-        found.append(f"{count} {'error has' if count == 1 else 'errors have'} no recorded reason.")
+        found.append(
+            f"{count} {'error has' if count == 1 else 'errors have'} no recorded reason. "
+            "Choose “Accept this error” under Findings, or return the filing to have it fixed."
+        )
     for exhibit in opened.application.exhibits:
         try:
             if exhibit.sha256:

@@ -26,8 +26,11 @@ _NAMING_ANSWERS = ("id", "name", "permitted_list", "direction", "lower_mhz", "de
 
 @dataclass(frozen=True)
 class FieldChange:
+    """`meaning` explains a measured value to a reader who is not an engineer."""
+
     label: str
     item: str
+    meaning: str
     anchor: str
     before: str
     after: str
@@ -101,9 +104,9 @@ def differs(old: Answer, new: Answer) -> bool:
 
 
 def _changes(old: Place, new: Place, keys: list[Key]) -> Iterator[RowChange]:
-    pairs = zip(old.answers(), new.answers(), strict=True)
     if old.part == new.part:
         return
+    pairs = zip(old.answers(), new.answers(), strict=True)
     if fields := tuple(_changed(was, now) for was, now in pairs if differs(was, now)):
         yield RowChange("changed", new, fields)
     for path in row_lists(type(new.part)):
@@ -136,7 +139,8 @@ def _whole(kind: Literal["added", "removed"], row: Place) -> Iterator[RowChange]
 def _field(answer: Answer, before: str, after: str) -> FieldChange:
     question = answer.question
     label, is_prose = full_label(question, answer.path), question.shape is Shape.PROSE
-    return FieldChange(label, question.item, answer.anchor, before, after, is_prose)
+    meaning = question.help_text if question.unit and before and after else ""
+    return FieldChange(label, question.item, meaning, answer.anchor, before, after, is_prose)
 
 
 def _named_by(names: Sequence[str]) -> Key:

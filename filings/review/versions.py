@@ -17,6 +17,7 @@ from filings.review.redline import RowChange, compare, compare_sites
 from stations.models import User
 
 BASELINE, CURRENT = "license", "now"
+HAS_A_BASELINE = (*CHANGES_A_LICENSE, Kind.AMENDMENT)
 
 
 def as_governed(filing: Filing, application: Application | None = None) -> OpenFiling:
@@ -81,10 +82,14 @@ class Comparison:
             return compare(self.earlier, application)
         return compare_sites(application, application.baseline_sites, application.sites)
 
+    @property
+    def anchors(self) -> set[str]:
+        return {field.anchor for row in self.rows for field in row.fields}
+
     @cached_property
     def advice(self) -> Advice | None:
         application = self.later.application
-        if self.earlier or application.kind not in (*CHANGES_A_LICENSE, Kind.AMENDMENT):
+        if self.earlier or application.kind not in HAS_A_BASELINE:
             return None
         advise = amendment_advice if application.kind is Kind.AMENDMENT else which_filing
         return advise(application, self.later.reference)

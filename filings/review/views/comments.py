@@ -34,6 +34,7 @@ def comment(request: SignedInRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         try:
             add_comment(filing, request.user, subject, form.cleaned_data["text"], form.suggestion)
+            messages.success(request, "Your comment is added.")
             return redirect(f"{reverse('review', args=[pk])}#{back}")
         except FilingClosed:
             form.add_error("text", "This filing has been filed, so its review is closed.")

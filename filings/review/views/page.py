@@ -21,6 +21,7 @@ from filings.review.models import Approval, Comment, Revision
 from filings.review.plain_words import in_plain_words
 from filings.review.reading import chapters_of
 from filings.review.versions import (
+    HAS_A_BASELINE,
     Comparison,
     as_governed,
     baseline_name,
@@ -85,13 +86,16 @@ def _act(request: SignedInRequest, filing: Filing) -> str:
             messages.success(request, f"Revision {number} is approved.")
         case "withdraw":
             transitions.withdraw_approval(filing, user, number, note)
+            messages.success(request, f"The approval of revision {number} is withdrawn.")
         case "reason":
             text = comments.clean_text(posted.get(f"reason-{argument}", ""))
             transitions.record_reason(filing, user, argument, text)
+            messages.success(request, "The reason is recorded.")
             return "#findings"
         case _ if action.startswith("comment_"):
-            reply = posted.get(f"reply-{argument}", "")
-            comments.act_on(filing, user, action.removeprefix("comment_"), argument, reply)
+            action, reply = action.removeprefix("comment_"), posted.get(f"reply-{argument}", "")
+            comments.act_on(filing, user, action, argument, reply)
+            messages.success(request, comments.ACTIONS[action])
             return "#comments"
         case _:
             raise ActionRefused("That button no longer applies here.")
@@ -111,6 +115,8 @@ def _context(request: SignedInRequest, filing: Filing) -> dict[str, Any]:
         revision.seen_by.add(user)
     route = Route(shown)
     since_seen = seen and Comparison(shown, seen.application)
+    against_baseline = Comparison(shown) if shown.application.baseline_sites else None
+    highlighted = since_seen or against_baseline
     threads = comments.threads_of(current, filing.comments.all())
     errors = {error.finding: error for error in errors_of(shown)}
     findings = [(located, errors.get(located.finding)) for located in route.findings]
@@ -126,7 +132,8 @@ def _context(request: SignedInRequest, filing: Filing) -> dict[str, Any]:
         "may_accept": comments.may_accept(user),
         "seen": seen,
         "since_seen": since_seen,
-        "against_baseline": shown.application.baseline_sites and Comparison(shown),
+        "against_baseline": against_baseline,
+        "expects_baseline": shown.application.kind in HAS_A_BASELINE,
         "baseline_name": baseline_name(shown.application),
         "drift": None if filing.frozen else drift_of(filing, current.application),
         "routine": routine_advice(shown.application, shown.reference),
@@ -137,7 +144,7 @@ def _context(request: SignedInRequest, filing: Filing) -> dict[str, Any]:
         "resolved_threads": [thread for thread in threads if thread.comment.resolved_by],
         "chapters": chapters_of(route),
         "commented": {t.comment.anchor for t in threads if not t.comment.resolved_by},
-        "changed": {f.anchor for row in since_seen.rows for f in row.fields} if since_seen else (),
+        "changed": highlighted.anchors if highlighted else (),
         "typed": [text for name, text in request.POST.items() if _is_typed(name) and text],
     }
 
