@@ -24,6 +24,7 @@ FILED: Groups = {
     "": ("filed_on", "submission_id", "file_number"),
     "Payment": ("fee_is_due", "paid_on", "amount_paid_usd", "tracking_id"),
 }
+_YES_OR_NO = [("yes", "Yes"), ("no", "No")]
 _ALREADY_HAPPENED = ("filed_on", "paid_on", "public_notice_on", "decided_on", "built_on")
 # Each date, and the one that it cannot come before.
 _ORDER = {
@@ -32,6 +33,12 @@ _ORDER = {
     "expires_on": "decided_on",
     "build_by": "decided_on",
     "built_on": "decided_on",
+}
+# For each outcome: the label of its date, that date's help, and the label of its note.
+_WORDING = {
+    Status.GRANTED: ("Granted on", "The date on the grant.", "Conditions"),
+    Status.DISMISSED: ("Dismissed on", "The date on the FCC's letter or notice.", "Grounds"),
+    Status.WITHDRAWN: ("Withdrawn on", "The day that the FCC was told.", "Why it was withdrawn"),
 }
 
 
@@ -49,11 +56,17 @@ class DocketForm(forms.Form):
             self.fields[name] = AnswerField(
                 question, required=name in required, initial=known.value_at(name)
             )
+        if "fee_is_due" in required:
+            self.fields["fee_is_due"].widget = forms.RadioSelect(choices=_YES_OR_NO)
         self.helper = layout_helper(*(group(title, *names) for title, names in groups.items()))
 
     @property
     def answers(self) -> dict[str, Any]:
         return {name: self.cleaned_data[name] for name in self.names}
+
+    def word_for(self, outcome: Status) -> None:
+        day, note = self.fields["decided_on"], self.fields["decision_note"]
+        day.label, day.help_text, note.label = _WORDING[outcome]
 
     def clean_file_number(self) -> str | None:
         number = self._tidied("file_number", tidy_file_number)
@@ -102,6 +115,8 @@ class DetailsForm(DocketForm):
             )
             required.append("file_number")
         super().__init__(filing, docket.as_part(), groups, data, *required)
+        if filing.status != Status.FILED:
+            self.word_for(Status(filing.status))
         for name in self.names:
             twin = AnswerField(question_at(DocketFacts, name), initial=self.known.value_at(name))
             twin.widget = forms.HiddenInput()
@@ -131,7 +146,7 @@ class GrantForm(DocketForm):
             names.remove("build_by")
             required.append("expires_on")
         super().__init__(docket.filing, known, {"": tuple(names)}, data, *required)
-        self.fields["decided_on"].label = "Granted on"
+        self.word_for(Status.GRANTED)
         call_sign = (data or {}).get("call_sign", application.call_sign or "")
         station = grant.station_named(call_sign.replace("\0", "").strip())
         self.drift = grant.drift(station)
@@ -146,6 +161,12 @@ class GrantForm(DocketForm):
         self.helper = layout_helper(group("", "call_sign", *names))
         self._explain_usual_dates(grant, grant.usual_expiry(timezone.localdate(), station))
         self.fields["way"] = forms.ChoiceField(choices=[(way, way) for way in Way], required=False)
+
+    @property
+    def way_chosen(self) -> str:
+        """It stays chosen when another answer is refused, unless the license has changed again."""
+        is_current = self.drift and self.data.get("license_seen") == self.drift.fingerprint
+        return str(self.data.get("way", "")) if is_current else ""
 
     def clean_call_sign(self) -> str | None:
         return self._tidied("call_sign", tidy_call_sign)

@@ -1,4 +1,4 @@
-"""The Filing tab, and the pages that it leads to."""
+"""The tab “At the FCC”, and the pages that it leads to."""
 
 from collections.abc import Callable
 from functools import partial
@@ -144,6 +144,7 @@ def record_outcome(request: SignedInRequest, pk: int, outcome: str) -> HttpRespo
         raise Http404
     known = docket.as_part().with_values({"decided_on": timezone.localdate()})
     form = DocketForm(filing, known, {"": ("decided_on", "decision_note")}, data, "decided_on")
+    form.word_for(Status(outcome))
     record = partial(transitions.record_end, filing, Status(outcome))
     intro = "The license stays as it is. Pending amendments of this filing end with it."
     return _form_page(request, opened, form, record, f"Record it as {outcome}", intro)
@@ -152,16 +153,18 @@ def record_outcome(request: SignedInRequest, pk: int, outcome: str) -> HttpRespo
 @require_POST
 def follow_up(request: SignedInRequest, pk: int) -> HttpResponse:
     filing = open_filing(request.user, pk).filing
-    actions: dict[str, Callable[[Filing], Filing | None]] = {
-        "amend": follow_ups.start_amendment,
-        "refile": follow_ups.start_refiling,
-        "reinstate": transitions.reinstate,
-        "catch_up": follow_ups.catch_up_with_license,
-    }
-    action = actions.get(request.POST.get("action", ""))
     try:
-        if action and (draft := action(filing)):
-            return redirect("step", draft.pk, "filing")
+        match request.POST.get("action"):
+            case "amend":
+                return redirect("step", follow_ups.start_amendment(filing).pk, "filing")
+            case "refile":
+                return redirect("step", follow_ups.start_refiling(filing).pk, "filing")
+            case "reinstate":
+                transitions.reinstate(filing)
+            case "catch_up":
+                follow_ups.catch_up_with_license(filing)
+                messages.success(request, "The filing now starts from the present license.")
+                return redirect("review", pk)
     except (ActionRefused, FilingClosed) as error:
         messages.error(request, str(error))
     return redirect("filing_it", pk)
@@ -175,7 +178,8 @@ def _grant_page(request: SignedInRequest, opened: OpenFiling, grant: Grant) -> H
         seen = request.POST.get("license_seen", "")
         transitions.record_grant(opened.filing, answers, call_sign, way, seen)
 
-    return _form_page(request, opened, form, record, "Record the grant", grant.effect)
+    intro = f"{grant.effect} A grant cannot be undone."
+    return _form_page(request, opened, form, record, "Record the grant", intro)
 
 
 def _form_page(

@@ -13,7 +13,7 @@ from filings.lifecycle.transitions import record_end, record_filed, record_grant
 from filings.models import FilingClosed, Status
 from filings.starting import start_filing
 from filings.steps.blocks import ActionRefused
-from tests.filings.review_steps import FILED_ON, approved, edit, filed, status_of
+from tests.filings.review_steps import FILED_ON, anchor_at, approved, edit, filed, status_of
 from tests.helpers import TRUCK, example
 
 GRANTED = {"decided_on": date(2026, 5, 4)}
@@ -86,10 +86,23 @@ def test_a_changed_license_is_shown_and_not_overwritten(
     page = staff_client.post(url, {**posted, "way": way, "license_seen": "an older one"})
     assert b"has changed since" in page.content and status_of(modification) == Status.FILED
     seen = page.context["form"].drift.fingerprint
+    assert f'value="{way}" checked' not in page.text
+    page = staff_client.post(url, {**posted, "way": way, "license_seen": seen, "decided_on": ""})
+    assert f'value="{way}" checked' in page.text
     staff_client.post(url, {**posted, "way": way, "license_seen": seen})
     antenna = licensed_antenna(station)
     assert (antenna.manufacturer, antenna.model) == expected
     assert status_of(modification) == Status.GRANTED
+
+
+def test_counsel_sees_what_differs_from_the_license_highlighted_and_explained(
+    modification, staff, staff_client
+):
+    eirp = "/sites/0/antennas/0/emissions/2/eirp_dbw"
+    edit(modification, staff, eirp, "63")
+    page = staff_client.get(f"/filings/{modification.pk}/review/")
+    assert page.context["changed"] == {anchor_at(modification, at) for at in (MODEL, eirp)}
+    assert "The most that one carrier radiates" in page.text
 
 
 def test_clashing_changes_are_not_merged(station, modification, staff, counsel):
@@ -99,9 +112,12 @@ def test_clashing_changes_are_not_merged(station, modification, staff, counsel):
         record_grant(filed(modification, staff, counsel), GRANTED, "E010146", "merge", seen)
 
 
-def test_a_draft_can_take_in_the_licenses_changes(station, modification):
+def test_a_draft_can_take_in_the_licenses_changes(station, modification, staff_client):
     change_license(station, manufacturer="Other")
-    follow_ups.catch_up_with_license(modification)
+    address = f"/filings/{modification.pk}/fcc/follow-up/"
+    page = staff_client.post(address, {"action": "catch_up"}, follow=True)
+    assert "now starts from the present license" in page.text and "Send for review" in page.text
+    modification.refresh_from_db()
     antenna = modification.load().sites[0].antennas[0]
     assert (antenna.manufacturer, antenna.model) == ("Other", "1500")
     assert drift_of(modification, modification.load()) is None
