@@ -1,9 +1,13 @@
 from typing import Any
 
+from django import forms
 from django.contrib import admin
 from django.contrib.auth import admin as auth_admin
 from django.contrib.auth.models import Group
+from django.db import models
 from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.html import format_html
 
 from stations.admin.base import RecordAdmin
 from stations.models import User
@@ -12,6 +16,14 @@ from stations.models import User
 admin.site.unregister(Group)
 
 _PERSON = ("Person", {"fields": ["first_name", "last_name", "email"]})
+_HELP = {
+    "email": "For reset links, reviews and deadlines, if this installation sends email.",
+    "role": "Filing staff prepare and file. Counsel can also return and approve. An admin sees "
+    "every licensee and these pages, but cannot approve.",
+    "is_active": "Clear this when someone leaves. They cannot sign in, and the trail keeps "
+    "their name.",
+    "licensees": "Staff and counsel see only these, and those that they add themselves.",
+}
 
 
 @admin.register(User)
@@ -20,7 +32,7 @@ class UserAdmin(RecordAdmin, auth_admin.UserAdmin):
     list_filter = ["role", "is_active"]
     filter_horizontal = ["licensees"]
     fieldsets = [
-        (None, {"fields": ["username", "password"]}),
+        (None, {"fields": ["username", "new_password"]}),
         _PERSON,  # type: ignore[list-item]
         ("Access", {"fields": ["role", "is_active", "licensees"]}),
     ]
@@ -32,4 +44,15 @@ class UserAdmin(RecordAdmin, auth_admin.UserAdmin):
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         """An admin cannot lock themselves out."""
-        return ["role", "is_active"] if obj == request.user else []
+        return ["new_password", *(["role", "is_active"] if obj == request.user else [])]
+
+    def formfield_for_dbfield(
+        self, db_field: models.Field, request: HttpRequest, **kwargs: Any
+    ) -> forms.Field | None:
+        kwargs["help_text"] = _HELP.get(db_field.name, db_field.help_text)
+        return super().formfield_for_dbfield(db_field, request, **kwargs)
+
+    @admin.display(description="Password")
+    def new_password(self, user: User) -> str:
+        address = reverse("admin:auth_user_password_change", args=[user.pk])
+        return format_html('<a href="{}">Set a new password</a>', address)

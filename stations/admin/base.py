@@ -40,6 +40,11 @@ class KeepsRecords(admin.options.BaseModelAdmin):
 class RecordAdmin(KeepsRecords, admin.ModelAdmin):
     show_full_result_count = False
 
+    @admin.display(description="Archived", ordering="archived")
+    def if_archived(self, record: Any) -> str:
+        """In words, because Django's red cross beside every live record looks like a fault."""
+        return "Archived" if record.archived else ""
+
     def save_formset(self, request: HttpRequest, form: Any, formset: Any, change: bool) -> None:
         for record in formset.save(commit=False):
             if isinstance(record, StoredRow) and record.pk is None:
@@ -56,6 +61,15 @@ class RecordAdmin(KeepsRecords, admin.ModelAdmin):
         changes = Change.objects.filter(scope=record.trail_scope)
         context = {"title": f"History: {record}", "page": paged(request, changes)}
         return render(request, "admin/trail.html", self.admin_site.each_context(request) | context)
+
+
+class ReadOnlyAdmin(admin.ModelAdmin):
+    show_full_result_count = False
+
+    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    has_change_permission = has_delete_permission = has_add_permission
 
 
 class Inline(KeepsRecords, admin.options.InlineModelAdmin):

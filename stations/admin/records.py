@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils.html import format_html
 
 from stations import models
-from stations.admin.base import GivenValues, Inline, RecordAdmin, StackedInline
+from stations.admin.base import GivenValues, Inline, ReadOnlyAdmin, RecordAdmin, StackedInline
 from stations.forms.records import FORMS
 
 
@@ -33,7 +33,7 @@ class LicenseeForm(forms.ModelForm):
 
 @admin.register(models.Licensee)
 class LicenseeAdmin(RecordAdmin):
-    list_display = ["name", "frn", "city", "state", "archived"]
+    list_display = ["name", "frn", "city", "state", "if_archived"]
     list_filter = ["archived", ("state", GivenValues)]
     search_fields = ["name", "dba_name", "frn"]
     fieldsets: ClassVar[Any] = [
@@ -75,7 +75,7 @@ class CallSignAdmin(RecordAdmin):
 
 @admin.register(models.AntennaModel)
 class AntennaModelAdmin(RecordAdmin):
-    list_display = ["manufacturer", "model", "diameter_m", "archived"]
+    list_display = ["manufacturer", "model", "diameter_m", "if_archived"]
     list_filter = ["archived", "manufacturer"]
     search_fields = ["manufacturer", "model"]
 
@@ -88,16 +88,10 @@ class SatelliteAdmin(RecordAdmin):
 
 
 @admin.register(models.Change)
-class TrailAdmin(admin.ModelAdmin):
+class TrailAdmin(ReadOnlyAdmin):
     list_display = ["at", "who", "record_name", "what", "before", "after"]
     list_filter = ["at", "user"]
     search_fields = ["record_name", "what", "before", "after", "user_name"]
-    show_full_result_count = False
-
-    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
-
-    has_change_permission = has_delete_permission = has_add_permission
 
 
 def facilities_link(facilities: models.Facilities) -> str:

@@ -1,8 +1,11 @@
+import re
+
 import pytest
 from django.contrib import admin
 from django.urls import reverse
 
 from filings.examples import load_examples
+from filings.fees.models import FeeSchedule
 from filings.models import Status
 from stations.models import Antenna, Change, User
 from tests.admin_pages import as_posted, change_page
@@ -76,3 +79,43 @@ def test_access_is_given_on_the_licensees_page_and_enters_the_trail(admin_client
     admin_client.post(address, as_posted(admin_client.get(address)) | {"users": [outsider.pk]})
     assert list(truck.licensee.users.all()) == [outsider]
     assert Change.objects.filter(what="Access given", after="outsider").exists()
+
+
+def test_saving_an_account_keeps_its_password_and_never_shows_the_hash(admin_client, staff):
+    staff.set_password("a long enough phrase")
+    staff.save()
+    page = admin_client.get(change_page(staff))
+    assert "salt" not in page.text
+    assert reverse("admin:auth_user_password_change", args=[staff.pk]) in page.text
+    admin_client.post(change_page(staff), as_posted(page) | {"role": "counsel"})
+    staff.refresh_from_db()
+    assert staff.is_counsel and staff.check_password("a long enough phrase")
+
+
+def listed_schedule(client, schedule):
+    """Its cells in the list of fee schedules."""
+    page = client.get(reverse("admin:fees_feeschedule_changelist")).text
+    row = re.search(rf"{change_page(schedule)}.*?</tr>", page)[0]
+    return dict(re.findall(r'<td class="field-(\w+)">(.*?)</td>', row))
+
+
+def test_confirming_an_amount_shows_in_the_list(admin_client):
+    schedule = FeeSchedule.objects.first()
+    rates, address = schedule.rates.count(), change_page(schedule)
+    admin_client.post(
+        address, as_posted(admin_client.get(address)) | {"rates-0-is_confirmed": "on"}
+    )
+    cells = listed_schedule(admin_client, schedule)
+    assert (cells["estimates"], cells["missing_codes"]) == (str(rates - 1), str(rates))
+
+
+def test_a_schedule_saved_as_new_takes_over_on_its_date(admin_client):
+    present = FeeSchedule.objects.first()
+    amount, address = present.rates.first().amount_usd, change_page(present)
+    changes = {"effective_on": "2999-01-01", "rates-0-amount_usd": "1.00", "_saveasnew": ""}
+    admin_client.post(address, as_posted(admin_client.get(address)) | changes)
+    new, _, earlier = FeeSchedule.objects.all()[:3]
+    assert (new.rates.count(), new.rates.first().amount_usd) == (present.rates.count(), 1)
+    assert present.rates.first().amount_usd == amount
+    standing = [listed_schedule(admin_client, each)["standing"] for each in (new, present, earlier)]
+    assert standing == ["Not yet", "Now", "No longer"]
