@@ -56,4 +56,10 @@ def statement_pdf(request: SignedInRequest, statement_id: int) -> HttpResponse:
         builds, pk=statement_id, requested_by=request.user, status=StatementBuild.Status.DONE
     )
     name = stored_files.file_name("renewal fees", build.sha256[:8], extension="pdf")
-    return stored_files.download(build.content(), name, "application/pdf")
+    try:
+        return stored_files.download(build.content(), name, "application/pdf")
+    except stored_files.DamagedFile:
+        # Otherwise the batch would go on offering this one in place of a new one.
+        build.delete()
+        messages.error(request, "That PDF was lost. Make it again.")
+        return redirect(build.batch)

@@ -3,6 +3,7 @@ from django.urls import reverse
 
 from filings.editing import Edit, save_edits
 from filings.models import Filing
+from filings.renewals.models import StatementBuild
 from stations.models import CallSign
 from tests.helpers import pdf_text
 
@@ -56,3 +57,11 @@ def test_only_ones_own_call_signs_are_renewed_or_shown(staff_client, client_of, 
     assert [batch.size for batch in other.get(reverse("renewal_batches")).context["page"].rows] == [
         1
     ]
+
+
+def test_a_lost_fee_summary_can_be_made_again(staff_client, stations):
+    address = renew(staff_client, stations[:1]).redirect_chain[-1][0]
+    job = staff_client.post(address, follow=True).context["job"]
+    StatementBuild.objects.update(status=job.Status.DONE, sha256="0" * 64)
+    page = staff_client.get(reverse("renewal_fees_pdf", args=[job.pk]), follow=True)
+    assert "was lost" in page.text and "Make the fee summary" in page.text
