@@ -3,11 +3,12 @@
 import io
 import os
 import sys
+import textwrap
 from typing import NoReturn
 
 import django
 from django.core.exceptions import ImproperlyConfigured
-from django.core.management import execute_from_command_line, get_commands
+from django.core.management import execute_from_command_line, get_commands, load_command_class
 from django.db import DatabaseError, InterfaceError
 
 from config.database import migrate
@@ -16,6 +17,8 @@ _LEAVE_THE_DATABASE_ALONE = {
     *("benchmark", "check", "health", "help", "restore"),
     *("makemigrations", "migrate", "showmigrations", "sqlmigrate"),
 }
+_HELP = ("help", "--help", "-h")
+_OWN_PACKAGES = ("config", "filings", "rfhazard", "stations")
 
 
 def main() -> None:
@@ -28,10 +31,13 @@ def main() -> None:
     command = arguments[0]
     try:
         django.setup()
+        if command in _HELP and len(arguments) == 1:
+            print(_overview())
+            return
         if command in get_commands():
             if command not in _LEAVE_THE_DATABASE_ALONE:
                 migrate()
-        elif command not in ("help", "--help", "-h", "--version"):
+        elif command not in (*_HELP, "--version"):
             _fail(f"There is no command “{command}”. The command “help” lists them.")
         execute_from_command_line(["boresight", *arguments])
     except ImproperlyConfigured as error:
@@ -45,6 +51,18 @@ def main() -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
         _fail(f"{error.filename or 'A file'} cannot be used: {error.strerror or error}")
+
+
+def _overview() -> str:
+    """Django's own list has no descriptions, and mixes these with dozens of its own."""
+    lines = ["Boresight's commands. Add --help to one to see its options.", ""]
+    for name, package in sorted(get_commands().items()):
+        if package.partition(".")[0] in _OWN_PACKAGES:
+            about, margin = load_command_class(package, name).help, f"  {name:17}"
+            lines += textwrap.wrap(
+                about, 80, initial_indent=margin, subsequent_indent=" " * len(margin)
+            )
+    return "\n".join([*lines, "", "Django's commands work too; “help --commands” lists them all."])
 
 
 def _fail(message: str) -> NoReturn:

@@ -49,6 +49,13 @@ def test_import_export_and_build(boresight, tmp_path):
     assert "$200.00" in pdf_text((tmp_path / "out.pdf").read_bytes())
 
 
+def test_help_describes_boresights_commands_and_can_list_djangos(boresight):
+    overview = boresight.run("--help").stdout
+    assert re.search(r"backup +Write one archive", overview) and "check_filing" in overview
+    assert "squashmigrations" not in overview
+    assert "squashmigrations" in boresight.run("help", "--commands").stdout
+
+
 def test_demo_gives_fresh_passwords_each_time(boresight):
     first, second = (boresight.json("demo")["accounts"] for _ in range(2))
     assert [account["role"] for account in first] == ["staff", "counsel", "admin"]
