@@ -11,7 +11,7 @@ from django_otp.plugins.otp_static.admin import StaticDevice
 from django_otp.plugins.otp_totp.admin import TOTPDevice
 
 from config.accounts import devices
-from config.accounts.password_reset import reset_path
+from config.accounts.password_reset import make_reset_path
 from stations.admin.accounts import UserAdmin
 from stations.models import User
 
@@ -28,8 +28,8 @@ class AccountAdmin(UserAdmin):
     def show_reset_link(self, request: HttpRequest, users: QuerySet[User]) -> None:
         site = settings.PUBLIC_URL or request.build_absolute_uri("/").rstrip("/")
         for user in users:
-            user.trail_entry("Password reset link made").save()
-            self.message_user(request, f"For {user}, good for two hours: {site}{reset_path(user)}")
+            link = site + make_reset_path(user)
+            self.message_user(request, f"For {user}, good for two hours: {link}")
 
     @admin.action(description="Unlock after too many wrong passwords")
     def allow_sign_in(self, request: HttpRequest, users: QuerySet[User]) -> None:

@@ -1,14 +1,13 @@
 """Headers that every page and file carries."""
 
-from collections.abc import Callable
-
 from django.http import HttpRequest, HttpResponse
+
+from stations.middleware import Handler
 
 CONTENT_SECURITY_POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
     "form-action 'self'"
 )
-Handler = Callable[[HttpRequest], HttpResponse]
 
 
 def protect_responses(get_response: Handler) -> Handler:

@@ -19,7 +19,9 @@ MOST_LINKS_IN_AN_HOUR = 3
 _SENT = "Password reset link sent"
 
 
-def reset_path(user: User) -> str:
+def make_reset_path(user: User) -> str:
+    """For a link that is handed over in person."""
+    user.trail_entry("Password reset link made").save()
     identity = urlsafe_base64_encode(str(user.pk).encode())
     token = default_token_generator.make_token(user)
     return reverse("password_reset_confirm", args=[identity, token])

@@ -1,6 +1,5 @@
 """Tokens, of which only a hash is kept."""
 
-import hashlib
 import secrets
 from datetime import timedelta
 
@@ -10,6 +9,7 @@ from django.utils import timezone
 
 from stations.models import User
 from stations.models.trail import Tracked
+from stations.stored_files import checksum
 
 # Noting every use would turn each read into a write.
 _USE_NOTED_EVERY = timedelta(minutes=5)
@@ -36,12 +36,13 @@ class Token(Tracked):
     def issue(cls, user: User, name: str) -> str:
         """Returns the secret, which cannot be shown again."""
         secret = secrets.token_urlsafe(32)
-        cls.objects.create(user=user, name=name, digest=_digest(secret))
+        cls.objects.create(user=user, name=name, digest=checksum(secret.encode()))
         return secret
 
     @classmethod
     def presented(cls, secret: str) -> "Token | None":
-        valid = cls.objects.filter(digest=_digest(secret), revoked=False, user__is_active=True)
+        digest = checksum(secret.encode())
+        valid = cls.objects.filter(digest=digest, revoked=False, user__is_active=True)
         token, now = valid.select_related("user").first(), timezone.now()
         if token and (token.used_at is None or now - token.used_at > _USE_NOTED_EVERY):
             valid.update(used_at=now)
@@ -50,7 +51,3 @@ class Token(Tracked):
     @property
     def trail_scope(self) -> str:
         return self.user.trail_key
-
-
-def _digest(secret: str) -> str:
-    return hashlib.sha256(secret.encode()).hexdigest()

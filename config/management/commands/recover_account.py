@@ -4,7 +4,7 @@ from typing import Any
 from django.conf import settings
 
 from config.accounts import devices
-from config.accounts.password_reset import reset_path
+from config.accounts.password_reset import make_reset_path
 from stations.command import Command as BoresightCommand
 from stations.command import UnusableInput
 from stations.models import User
@@ -21,6 +21,5 @@ class Command(BoresightCommand):
         if user is None:
             raise UnusableInput(f"There is no account “{options['username']}”.")
         devices.turn_off(user)
-        user.trail_entry("Password reset link made").save()
         site = settings.PUBLIC_URL or "http://127.0.0.1:8000"
-        self.stdout.write(f"Choose a new password within two hours:\n{site}{reset_path(user)}")
+        self.stdout.write(f"Choose a new password within two hours:\n{site}{make_reset_path(user)}")
