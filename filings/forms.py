@@ -52,7 +52,8 @@ class StartForm(forms.Form):
         super().__init__(*args, **kwargs)
         self.user = user
         self.station: CallSign | None = None
-        vars(self.fields["licensee"])["width"] = "half"
+        for name in ("licensee", "new_licensee", "call_sign", "station_class"):
+            vars(self.fields[name])["width"] = "half"
         licensees = user.reachable_licensees().filter(archived=False).only("name")
         self.fields["licensee"].queryset = licensees  # type: ignore[attr-defined]
         self.helper = layout_helper(

@@ -10,7 +10,13 @@ from django.utils import timezone
 from stations.document.records import LicenseStatus
 from stations.document.site import StationClass
 from stations.models import CallSign, FileNumber, Licensee, User
-from stations.views.base import matching
+
+
+def matching(rows: QuerySet[Any], text: str, *columns: str) -> QuerySet[Any]:
+    """The rows in which each word is in one of the columns."""
+    for word in text.split():
+        rows = rows.filter(Q(*((f"{name}__icontains", word) for name in columns), _connector=Q.OR))
+    return rows
 
 
 def find_licensees(user: User, text: str) -> QuerySet[Licensee]:

@@ -172,6 +172,8 @@ def filing_kind_wrong(filing: Filing) -> Iterator[Flag]:
     major = [
         (trigger.is_inferred, difference.sentence)
         for difference in filing.differences
+        # A renewal's own answers, such as a waiver for being late, change no facility.
+        if difference.place.parent or filing.kind is not Kind.RENEWAL
         if (trigger := trigger_for(difference, filing.rules)).need is Need.MODIFICATION
     ]
     if not major:

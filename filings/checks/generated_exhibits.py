@@ -24,7 +24,8 @@ _GAPS_LISTED = 3
 )
 def attachment_without_file(filing: Filing) -> Iterator[Flag]:
     for place in filing.root.rows("exhibits"):
-        if place.enclosing(Exhibit).sha256 is None:
+        exhibit = place.enclosing(Exhibit)
+        if exhibit.file_name and exhibit.sha256 is None:
             yield Flag(place, "title", "Upload this exhibit's file, or delete the exhibit.")
 
 
@@ -32,8 +33,8 @@ def attachment_without_file(filing: Filing) -> Iterator[Flag]:
     Severity.ERROR,
     Topic.COMPLETENESS,
     "A narrative is unfinished",
-    "It is empty, has a prompt that nobody has filled in, or uses a live figure that the filing "
-    "does not give. Each would print in brackets.",
+    "It has a prompt that nobody has filled in, or uses a live figure that the filing does not "
+    "give. Each would print in brackets.",
 )
 def narrative_unfinished(filing: Filing) -> Iterator[Flag]:
     places = filing.root.rows("narratives")
@@ -41,9 +42,7 @@ def narrative_unfinished(filing: Filing) -> Iterator[Flag]:
         return
     facts = Facts(filing.application, filing.rules)
     for place, narrative in zip(places, filing.application.narratives, strict=True):
-        if narrative.text is None:
-            yield Flag(place, "text", "It has no text. Write it, or remove the narrative.")
-        elif gaps := Composition(narrative.text, facts).unfinished:
+        if narrative.text and (gaps := Composition(narrative.text, facts).unfinished):
             more = f"; and {len(gaps) - _GAPS_LISTED} more" if gaps[_GAPS_LISTED:] else ""
             yield Flag(place, "text", f"Still to do: {'; '.join(gaps[:_GAPS_LISTED])}{more}.")
 

@@ -72,6 +72,8 @@ def summarize(application: Application, schedule: Schedule | None) -> FeeSummary
     elif schedule and rate:
         since = long_date(schedule.effective_on)
         source = f"From the schedule in force since {since}: {schedule.source.rstrip('.')}."
+        if rate.multiple_sites is False and not application.sites:
+            source += " No site is on record, so this is the rate for one; several cost more."
     else:
         source = "No schedule on record gives a fee for this filing on its filing date."
     return FeeSummary(

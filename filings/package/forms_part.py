@@ -11,7 +11,7 @@ from filings.fees.summary import FeeSummary
 from filings.package.main_form import main_form_sheet
 from filings.package.materials import Materials
 from stations.document.party import Party
-from stations.document.schedule_b import site_sheet
+from stations.document.schedule_b import site_sheets
 from stations.document.sheets import Entry, Group, Sheet, Table
 from stations.printing.sections import Section
 
@@ -27,8 +27,7 @@ def main_form(materials: Materials) -> Iterator[Section]:
 
 def schedule_b_sheets(materials: Materials) -> Iterator[Sheet]:
     filed = materials.technical
-    for number, site in enumerate(filed.sites, start=1):
-        sheet = site_sheet(site, number)
+    for sheet in site_sheets(filed.sites):
         location, *rest = sheet.blocks
         if filed.call_sign and isinstance(location, Group):
             call_sign = Entry("E5, B1a", "Call sign", filed.call_sign, "filing.call_sign")

@@ -224,8 +224,8 @@ CHANGES = Step(
 QUALIFICATIONS = Step(
     "qualifications",
     "Legal questions",
-    "An officer signs for these. Any answer carried over from the applicant's last filing needs a "
-    "fresh look.",
+    "The signer vouches for these. Any answer carried over from the applicant's last filing needs "
+    "a fresh look.",
     (
         Fields(
             "This filing",

@@ -9,8 +9,8 @@ from django.shortcuts import render
 
 from filings.models import Filing, Status
 from stations.models import User
-from stations.search import find_call_signs, find_licensees
-from stations.views.base import SignedInRequest, list_page, matching, search_text
+from stations.search import find_call_signs, find_licensees, matching
+from stations.views.base import SignedInRequest, list_page, search_text
 
 _SHOWN = 10
 

@@ -5,7 +5,7 @@ from django.http import HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
-from filings.advice import routine_advice
+from filings.advice import Advice, routine_advice
 from filings.checks import CATALOG
 from filings.document.applicability import CHANGES_A_LICENSE
 from filings.document.application import Application, Kind
@@ -39,9 +39,9 @@ def summary(request: SignedInRequest, pk: int) -> HttpResponse:
 def findings(request: SignedInRequest, pk: int) -> HttpResponse:
     opened = open_filing(request.user, pk)
     route = Route(opened)
-    advice = {"Routine processing": routine_advice(opened.application, opened.reference)}
+    advice: dict[str, Advice] = {"Processing": routine_advice(opened.application, opened.reference)}
     if opened.application.kind in (*CHANGES_A_LICENSE, Kind.AMENDMENT):
-        advice["Which filing is needed"] = change_advice(opened)  # type: ignore[assignment]
+        advice["Which filing is needed"] = change_advice(opened)
     groups = [
         (tone, heading, found)
         for tone, heading in _TONES.items()
@@ -58,11 +58,10 @@ def apply_fix(request: SignedInRequest, pk: int) -> HttpResponse:
     anchor, _, text = request.POST.get("fix", "").partition("=")
     try:
         with opened.filing.editing():
-            offered = {(found.anchor, found.finding.fix) for found in Route(opened).findings}
-            if (anchor, text) in offered and not save_edits(
-                opened.filing, [Edit(anchor, text)]
-            ).problems:
-                messages.success(request, f"Changed to {text}.")
+            offered = {(each.anchor, each.finding.fix): each for each in Route(opened).findings}
+            found = offered.get((anchor, text))
+            if found and not save_edits(opened.filing, [Edit(anchor, text)]).problems:
+                messages.success(request, f"{found.where}: changed to {found.fix_in_words}.")
             else:
                 messages.warning(request, "That fix no longer applies, so nothing was changed.")
     except FilingClosed as error:

@@ -1,5 +1,6 @@
 """Form fields made from the document's questions."""
 
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -44,7 +45,7 @@ class AnswerField(forms.Field):
     def has_changed(self, initial: Any, data: Any) -> bool:
         return self.prepare_value(initial) != (data or "")
 
-    @property
+    @cached_property
     def width(self) -> str:
         """How much of a row of the form this field takes."""
         match self.question.shape:

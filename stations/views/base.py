@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
@@ -44,13 +44,6 @@ def paged(request: HttpRequest, rows: QuerySet[Any]) -> Page:
 
 def search_text(request: HttpRequest) -> str:
     return request.GET.get("q", "").replace("\0", "").strip()[:_LONGEST_SEARCH]
-
-
-def matching(rows: QuerySet[Any], text: str, *columns: str) -> QuerySet[Any]:
-    """The rows in which each word is in one of the columns."""
-    for word in text.split():
-        rows = rows.filter(Q(*((f"{name}__icontains", word) for name in columns), _connector=Q.OR))
-    return rows
 
 
 def list_page(

@@ -4,11 +4,11 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from stations.document.records import LicenseStatus
-from stations.document.schedule_b import site_sheet
+from stations.document.schedule_b import site_sheets
 from stations.document.site import StationClass
 from stations.models import AntennaModel, CallSign, Change, EarlierLicense, KnownSatellite
-from stations.search import find_call_signs, find_licensees
-from stations.views.base import SignedInRequest, list_page, matching, paged, search_text
+from stations.search import find_call_signs, find_licensees, matching
+from stations.views.base import SignedInRequest, list_page, paged, search_text
 
 
 def licensees(request: SignedInRequest) -> HttpResponse:
@@ -30,15 +30,15 @@ def call_signs(request: SignedInRequest) -> HttpResponse:
 
 def call_sign(request: SignedInRequest, pk: int) -> HttpResponse:
     record = get_object_or_404(request.user.reach(CallSign.objects.all()), pk=pk)
-    sheets = [site_sheet(site, n) for n, site in enumerate(record.facilities.load(), start=1)]
-    return render(request, "stations/call_sign.html", {"call_sign": record, "sheets": sheets})
+    context = {"call_sign": record, "sheets": site_sheets(record.facilities.load())}
+    return render(request, "stations/call_sign.html", context)
 
 
 def earlier_license(request: SignedInRequest, pk: int) -> HttpResponse:
     licenses = request.user.reach(EarlierLicense.objects.all(), "call_sign__licensee")
     record = get_object_or_404(licenses, pk=pk)
-    sheets = [site_sheet(site, n) for n, site in enumerate(record.facilities.load(), start=1)]
-    return render(request, "stations/earlier_license.html", {"license": record, "sheets": sheets})
+    context = {"license": record, "sheets": site_sheets(record.facilities.load())}
+    return render(request, "stations/earlier_license.html", context)
 
 
 def licensee_trail(request: SignedInRequest, pk: int) -> HttpResponse:

@@ -19,6 +19,7 @@ from tests.filings.checks.cases import (
     RECEIVE_ONLY,
     SITE,
     UP,
+    WAIVER,
     WARNING,
     at,
     attach,
@@ -86,6 +87,20 @@ def test_a_renewals_own_questions_are_asked_for_but_do_not_bar_it():
     ]
     altered = clean(RENEWAL, {"/renewal/facilities_unchanged": False})
     assert defects(altered) == ["filing-kind-wrong"]
+
+
+def test_a_late_renewal_may_ask_for_a_waiver():
+    assert defects(changed(RENEWAL, WAIVER)) == []
+
+
+@pytest.mark.parametrize("rows", ["exhibits", "narratives"])
+def test_an_empty_exhibit_gives_one_finding(rows):
+    assert defects(clean({f"/{rows}/-": {"title": "Map"}})) == ["required-missing"]
+
+
+def test_an_exhibit_that_names_a_file_needs_it_uploaded():
+    exhibit = {"title": "Map", "file_name": "map.pdf"}
+    assert defects(clean({"/exhibits/-": exhibit})) == ["attachment-without-file"]
 
 
 def test_a_truck_that_names_its_satellites_is_asked_for_an_arc():

@@ -72,3 +72,9 @@ def test_further_lines_add_up_and_an_exemption_has_none():
     lines = {"fee.lines": (FeeLine(quantity=3, amount_usd="70.10"),)}
     assert fee(**lines).total_usd == Decimal("410.30")
     assert fee(**lines, **{"fee.exemption": Exemption.GOVERNMENT}).lines == ()
+
+
+def test_a_renewal_with_no_site_on_record_says_which_rate_it_takes():
+    renewal = {"kind": Kind.RENEWAL}
+    assert "rate for one" in fee("2021-12-15", **renewal, sites=()).source
+    assert "rate for one" not in fee("2021-12-15", **renewal).source
