@@ -81,7 +81,7 @@ class Build(FileJob):
         for section in reversed(sections_of(self.materials())[1:]):
             if not running.exists():
                 return
-            section.pdf()
+            section.render_ahead()
 
     @property
     def file_name(self) -> str:

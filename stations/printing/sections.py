@@ -2,6 +2,7 @@
 
 import gc
 import hashlib
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -21,6 +22,9 @@ from stations.printing.renderer import STATIC_ROOT, html_to_pdf
 CACHE_FOLDER = "cache"
 CACHE_AGE = timedelta(days=14)
 CACHE_BYTES = 500_000_000
+# A worker that is killed leaves its claim behind.
+LONGEST_WAIT_SECONDS = 5
+_LOOK_EVERY_SECONDS = 0.02
 
 
 @dataclass(frozen=True)
@@ -45,8 +49,30 @@ class Section:
         return stored_files.read_whole(f"{CACHE_FOLDER}/{self.key}")
 
     def pdf(self, *, use_cache: bool = True) -> bytes:
-        if use_cache and (content := self.cached()):
-            return content
+        return (use_cache and (self.cached() or self._awaited())) or self._render(use_cache)
+
+    def render_ahead(self) -> None:
+        """Fill the cache for another worker, which waits for it rather than doing it again."""
+        if not self.cached():
+            stored_files.write_whole(self._claim, b"")
+            try:
+                self._render(use_cache=True)
+            finally:
+                storages["default"].delete(self._claim)
+
+    @property
+    def _claim(self) -> str:
+        return f"{CACHE_FOLDER}/{self.key}.claimed"
+
+    def _awaited(self) -> bytes | None:
+        storage, deadline = storages["default"], time.monotonic() + LONGEST_WAIT_SECONDS
+        if not storage.exists(self._claim):
+            return None
+        while storage.exists(self._claim) and time.monotonic() < deadline:
+            time.sleep(_LOOK_EVERY_SECONDS)
+        return self.cached()
+
+    def _render(self, use_cache: bool) -> bytes:
         with _collecting_afterward():
             made = self.make(*self.inputs)
             if isinstance(made, bytes):
