@@ -21,7 +21,7 @@ from stations.radio.aperture import aperture_efficiency, equivalent_diameter_m
 from stations.radio.bands import Span, Spectrum, band_name
 from stations.radio.designators import old_style_bandwidth_hz, parse_designator
 from stations.radio.envelopes import horizon_gain_dbi
-from stations.radio.look_angles import LookAngles, look_angles, wrap_longitude
+from stations.radio.look_angles import LookAngles, OrbitArc, look_angles, wrap_longitude
 
 _PERMITTED_LIST_NAME = re.compile(r"\s*(the )?(alsat|permitted (space station )?list)\b", re.I)
 _SMALLEST_AXIS_M = 0.01
@@ -108,6 +108,11 @@ class AntennaReading:
         """A horizon table or a coordinator's name alone may be the request for one."""
         report = self.row.coordination
         return bool(report.date or report.job_number or report.bands)
+
+    @property
+    def coordinated_arc(self) -> OrbitArc | None:
+        east, west = (usable(self.row, f"coordination.{s}_limit_deg") for s in ("east", "west"))
+        return None if east is None or west is None else OrbitArc(east, west).the_short_way
 
     @cached_property
     def transmit_gains(self) -> list[TransmitGain]:

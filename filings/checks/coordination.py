@@ -19,7 +19,6 @@ from stations.document.typed_text import long_date
 from stations.radio.bands import Span, Spectrum
 from stations.radio.coordinates import format_orbit_longitude, typed_orbit_longitude
 from stations.radio.designators import Designator, parse_designator
-from stations.radio.look_angles import OrbitArc
 
 _ARC_ROUNDING_DEG = 0.05
 _RANGE_MARK = re.compile(r"\s*(?:-|–|\bto\b)\s*(?=[0-9H])")
@@ -166,10 +165,8 @@ def _admits(entry: str, designator: Designator) -> bool:
 
 
 def _beyond_arc(antenna: AntennaReading) -> Iterator[Flag]:
-    east, west = (usable(antenna.row, f"coordination.{s}_limit_deg") for s in ("east", "west"))
-    if east is None or west is None:
+    if (coordinated := antenna.coordinated_arc) is None:
         return
-    coordinated = OrbitArc(east, west).the_short_way
     covered = _reported_spectrum(antenna)
     for pointing in antenna.pointings:
         arc = intended_arc(pointing)

@@ -1,23 +1,32 @@
 """Starting a filing."""
 
+from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
+from filings.document.applicability import CHANGES_A_LICENSE
 from filings.forms import FilingFileForm, StartForm
 from filings.starting import OutOfReach, store_as_draft
-from stations.views.base import SignedInRequest
+from stations.views.base import SignedInRequest, posted
+
+_NOT_ON_RECORD = (
+    "This station's facilities are not on record, so its sites start empty and Boresight cannot "
+    "say what changes. To start from the license instead, use Import on its last application."
+)
 
 
 def start(request: SignedInRequest) -> HttpResponse:
-    data = request.POST if request.method == "POST" else None
-    form = StartForm(request.user, data, initial=request.GET.dict())
+    form = StartForm(request.user, *posted(request), initial=request.GET.dict())
     if not form.is_valid():
         return render(request, "filings/start.html", {"form": form})
-    return redirect("step", form.start().pk, "filing")
+    filing = form.start()
+    if filing.kind in CHANGES_A_LICENSE and not filing.baseline.sites.exists():
+        messages.info(request, _NOT_ON_RECORD)
+    return redirect("step", filing.pk, "filing")
 
 
 def upload(request: SignedInRequest) -> HttpResponse:
-    form = FilingFileForm(*((request.POST, request.FILES) if request.method == "POST" else ()))
+    form = FilingFileForm(*posted(request))
     if form.is_valid():
         try:
             return redirect("summary", store_as_draft(form.cleaned_data["file"], request.user).pk)

@@ -68,11 +68,11 @@ _CONTROL_POINTS: Layout = (
 )
 
 
-def site_sheets(sites: Sequence[Site]) -> list[Sheet]:
-    return [site_sheet(site, number) for number, site in enumerate(sites, start=1)]
+def site_sheets(sites: Iterable[Site]) -> list[Sheet]:
+    return [_site_sheet(site, number) for number, site in enumerate(sites, start=1)]
 
 
-def site_sheet(site: Site, number: int) -> Sheet:
+def _site_sheet(site: Site, number: int) -> Sheet:
     """Tables without rows are left out."""
     given = [path for path in _IF_GIVEN if site.value_at(path) is not None]
     answers = (entry(site, f"answers.{name}") for name in SiteAnswers.model_fields)

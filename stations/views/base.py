@@ -27,6 +27,11 @@ class Page:
     has_next: bool
 
 
+def posted(request: HttpRequest) -> tuple[Any, Any]:
+    """A form's data and files, which leave it unbound unless it was sent."""
+    return (request.POST, request.FILES) if request.method == "POST" else (None, None)
+
+
 def whole_number(text: str, digits: int = 17) -> int | None:
     """An id or a count from a request, or None if it is not one that a database could hold."""
     return int(text) if text.isdecimal() and len(text) <= digits else None

@@ -10,7 +10,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from stations.forms.records import FORMS
 from stations.models import CallSign, Contact, FileNumber, Licensee, User
-from stations.views.base import SignedInRequest
+from stations.views.base import SignedInRequest, posted
 
 # The way from a record to its licensee. The libraries belong to none.
 _TO_LICENSEE = {
@@ -42,7 +42,7 @@ def _reachable(user: User, model: Any) -> QuerySet[Any]:
 
 def _form_page(request: SignedInRequest, record: Any, title: str) -> HttpResponse:
     is_new = record.pk is None
-    form = FORMS[type(record)](request.POST if request.method == "POST" else None, instance=record)
+    form = FORMS[type(record)](*posted(request), instance=record)
     if not form.is_valid():
         return render(request, "stations/record_form.html", {"form": form, "title": title})
     with transaction.atomic():

@@ -115,3 +115,11 @@ def test_the_related_file_number_is_never_that_of_temporary_authority(staff_clie
     station.file_numbers.create(number="SES-STA-20190102-00001", granted_on=date(2019, 1, 9))
     filing = start(staff_client, kind="modification", call_sign="E010146")
     assert filing.related_file_number == "SES-RWL-20110519-00604"
+
+
+def test_a_modification_of_a_station_not_on_record_points_to_the_import(staff_client, truck):
+    station = truck.licensee.call_signs.create(call_sign="E010146")
+    answers = {"kind": "modification", "call_sign": "E010146"}
+    assert "use Import" in staff_client.post(reverse("start"), answers, follow=True).text
+    station.relicense(truck.load().sites, date(2018, 10, 1), "Granted")
+    assert "use Import" not in staff_client.post(reverse("start"), answers, follow=True).text

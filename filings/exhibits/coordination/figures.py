@@ -7,12 +7,11 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 import shapely
 
-from filings.calculations.possible import usable
 from filings.exhibits.coordination.links import Station
 from stations.printing.figures import drawing
 from stations.radio import geography
 from stations.radio.horizon import BEARINGS_DEG, Floats, beams_along
-from stations.radio.look_angles import LookAngles, OrbitArc, visible_arc
+from stations.radio.look_angles import LookAngles, visible_arc
 from stations.radio.projection import Position, plane_points
 
 if TYPE_CHECKING:
@@ -40,7 +39,7 @@ def horizon_plot(station: Station) -> str:
         if whole := visible_arc(*position, 0):
             track = _track(beams_along(position, whole))
             axes.plot(*track, color="0.3", ls=":", lw=1, label="Geostationary arc")
-        if coordinated := _coordinated_arc(station):
+        if coordinated := station.antenna.coordinated_arc:
             track = _track(beams_along(position, coordinated))
             ends = [0, -1] if track[0].size else []
             axes.plot(
@@ -82,12 +81,6 @@ def contour_map(position: Position, contours: Sequence[Contour]) -> str:
         axes.spines[:].set_visible(True)
         axes.legend(loc="center left", bbox_to_anchor=(1.02, 0.5), labelspacing=1, handlelength=3)
     return figure.uri
-
-
-def _coordinated_arc(station: Station) -> OrbitArc | None:
-    row = station.antenna.row
-    east, west = (usable(row, f"coordination.{side}_limit_deg") for side in ("east", "west"))
-    return None if east is None or west is None else OrbitArc(east, west).the_short_way
 
 
 def _track(beams: Sequence[LookAngles]) -> tuple[Floats, Floats]:

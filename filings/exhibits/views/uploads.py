@@ -23,12 +23,12 @@ from filings.steps.route import Route
 from stations.models.row_tree import add_row
 from stations.radio.terrain import tiles_around
 from stations.tables import LARGEST_FILE
-from stations.views.base import SignedInRequest
+from stations.views.base import SignedInRequest, posted
 
 
 def attach(request: SignedInRequest, pk: int) -> HttpResponse:
     opened = open_filing(request.user, pk)
-    form = AttachForm(*_posted(request), initial={"subject": request.GET.get("subject", "")})
+    form = AttachForm(*posted(request), initial={"subject": request.GET.get("subject", "")})
 
     def save(given: dict[str, Any]) -> tuple[str, str]:
         file = store_upload(
@@ -60,7 +60,7 @@ def replace_file(request: SignedInRequest, pk: int, uid: str) -> HttpResponse:
         return uid, "title"
 
     title = f"Replace the file of “{exhibit.title or 'this exhibit'}”"
-    return _upload_page(request, opened, FileForm(*_posted(request)), save, title, "Replace")
+    return _upload_page(request, opened, FileForm(*posted(request)), save, title, "Replace")
 
 
 def horizon(request: SignedInRequest, pk: int, uid: str) -> HttpResponse:
@@ -68,7 +68,7 @@ def horizon(request: SignedInRequest, pk: int, uid: str) -> HttpResponse:
     antenna = antenna_or_404(opened, uid)
     station = station_of(antenna)
     form = HorizonForm(
-        *_posted(request), tiles_needed=tiles_around(station.position) if station else []
+        *posted(request), tiles_needed=tiles_around(station.position) if station else []
     )
 
     def save(given: dict[str, Any]) -> tuple[str, str]:
@@ -94,7 +94,7 @@ def horizon(request: SignedInRequest, pk: int, uid: str) -> HttpResponse:
 def pattern(request: SignedInRequest, pk: int, uid: str) -> HttpResponse:
     opened = open_filing(request.user, pk)
     antenna = antenna_or_404(opened, uid)
-    form = PatternForm(*_posted(request))
+    form = PatternForm(*posted(request))
 
     def save(given: dict[str, Any]) -> tuple[str, str]:
         cuts, notes = read_cuts(given["tables"], form.labels, given["peak_dbi"])
@@ -111,10 +111,6 @@ def pattern(request: SignedInRequest, pk: int, uid: str) -> HttpResponse:
     )
     title = f"Measured pattern of {antenna.place.caption}"
     return _upload_page(request, opened, form, save, title, "Read the pattern", intro)
-
-
-def _posted(request: SignedInRequest) -> tuple[Any, Any]:
-    return (request.POST, request.FILES) if request.method == "POST" else (None, None)
 
 
 def _report(request: SignedInRequest, outcome: str, notes: list[str]) -> None:

@@ -13,9 +13,9 @@ from filings.imports.models import Source
 from filings.models import FilingClosed
 from filings.open_filing import open_filing
 from filings.steps.route import Route
-from stations.document.schedule_b import site_sheet
+from stations.document.schedule_b import site_sheets
 from stations.document.site import StationClass
-from stations.views.base import SignedInRequest
+from stations.views.base import SignedInRequest, posted
 
 
 def imported_values(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -51,7 +51,7 @@ def adopt(request: SignedInRequest, pk: int) -> HttpResponse:
         "call_sign": adoption.call_sign,
         "station_class": station_class or opened.application.main_form.station_class,
     }
-    form = AdoptionForm(request.POST if request.method == "POST" else None, initial=initial)
+    form = AdoptionForm(*posted(request), initial=initial)
     if form.is_valid():
         adoption = Adoption(source, request.user, form.cleaned_data["call_sign"])
         try:
@@ -62,9 +62,7 @@ def adopt(request: SignedInRequest, pk: int) -> HttpResponse:
                 request,
                 "Nothing was recorded. Look at the differences, and check the box below them.",
             )
-    sheets = [
-        site_sheet(site, number) for number, site in enumerate(opened.application.sites, start=1)
-    ]
+    sheets = site_sheets(opened.application.sites)
     context = {"opened": opened, "form": form, "adoption": adoption, "sheets": sheets}
     return render(request, "imports/adopt.html", context)
 

@@ -17,11 +17,11 @@ from filings.imports.readers.reading import Layout
 from filings.imports.readers.tables import antenna_table
 from filings.open_filing import open_filing
 from stations.document import json_text
-from stations.document.schedule_b import site_sheet
+from stations.document.schedule_b import site_sheets
 from stations.document.site import Site
 from stations.models import CallSign
 from stations.tables import LARGEST_FILE, MOST_ROWS, megabytes
-from stations.views.base import SignedInRequest
+from stations.views.base import SignedInRequest, posted
 
 _RECENT = 10
 _PROBLEMS_SHOWN = 200
@@ -33,7 +33,7 @@ _LIMITS = {
 
 
 def start(request: SignedInRequest) -> HttpResponse:
-    form, picks = UploadForm(*_posted(request)), PickForm(*_posted(request))
+    form, picks = UploadForm(*posted(request)), PickForm(*posted(request))
     if form.is_valid() and picks.is_valid():
         return redirect(Import.start(*form.content, request.user, **picks.cleaned_data))
     recent = _own(request).defer("outcome")[:_RECENT]
@@ -43,7 +43,7 @@ def start(request: SignedInRequest) -> HttpResponse:
 
 def antennas(request: SignedInRequest, pk: int) -> HttpResponse:
     opened = open_filing(request.user, pk)
-    form = UploadForm(*_posted(request))
+    form = UploadForm(*posted(request))
     if form.is_valid():
         content, name = form.content
         filing, layout = opened.filing, Layout.ANTENNA_TABLE
@@ -103,10 +103,6 @@ def download_antennas(request: SignedInRequest, pk: int, extension: str) -> Http
     return table_download(antenna_table.HEADINGS, rows, extension, opened.filing, "antennas")
 
 
-def _posted(request: SignedInRequest) -> tuple[Any, ...]:
-    return (request.POST, request.FILES) if request.method == "POST" else ()
-
-
 def _own(request: SignedInRequest) -> QuerySet[Import]:
     own = Import.objects.filter(requested_by=request.user)
     return own.filter(filing=None) | request.user.reach(own, "filing__licensee")
@@ -136,6 +132,6 @@ def _outcome_context(request: SignedInRequest, job: Import) -> dict[str, Any]:
         "sample": [(stations.get(row[0]), row) for row in outcome["sample"] if row],
         "problems": found[:_PROBLEMS_SHOWN],
         "problem_count": len(found),
-        "sheets": [site_sheet(site, number) for number, site in enumerate(sites, start=1)],
+        "sheets": site_sheets(sites),
         "station": stations.get(outcome["call_sign"]),
     }
