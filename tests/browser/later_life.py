@@ -31,7 +31,7 @@ def new_client(name):
 
 
 def truck_of(licensee, title):
-    answers = {"title": title, "call_sign": "E990001", "submission_id": None}
+    answers = {"title": title, "call_sign": "E987654", "submission_id": None}
     return Filing.create_from(example(TRUCK).with_values(answers), licensee)
 
 
@@ -55,7 +55,7 @@ def one_at_each_stage():
         return filing
 
     granted = filed(draft("Granted"), staff, counsel)
-    record_grant(granted, DECIDED, "E990001")
+    record_grant(granted, DECIDED, "E987654")
     dismissed = filed(draft("Dismissed"), staff, counsel)
     record_end(dismissed, Status.DISMISSED, DECIDED)
     ready = draft("Approved")
