@@ -3,7 +3,6 @@
 from typing import Any
 
 from axes.utils import reset as unlock
-from django.conf import settings
 from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest
@@ -14,6 +13,7 @@ from config.accounts import devices
 from config.accounts.password_reset import make_reset_path
 from stations.admin.accounts import UserAdmin
 from stations.models import User
+from stations.views.base import site_url
 
 # Their pages would show each person's secret key.
 admin.site.unregister([StaticDevice, TOTPDevice])
@@ -26,9 +26,8 @@ class AccountAdmin(UserAdmin):
 
     @admin.action(description="Make a password reset link")
     def show_reset_link(self, request: HttpRequest, users: QuerySet[User]) -> None:
-        site = settings.PUBLIC_URL or request.build_absolute_uri("/").rstrip("/")
         for user in users:
-            link = site + make_reset_path(user)
+            link = site_url(request) + make_reset_path(user)
             self.message_user(request, f"For {user}, good for two hours: {link}")
 
     @admin.action(description="Unlock after too many wrong passwords")

@@ -1,5 +1,6 @@
 """What every Boresight command shares: exit status 2 for unusable input, and JSON output."""
 
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,16 @@ class UnusableInput(CommandError):
 
 class Command(BaseCommand):
     requires_system_checks: list[str] = []
+
+    def execute(self, *args: Any, **options: Any) -> str | None:
+        try:
+            return super().execute(*args, **options)
+        except UnusableInput as error:
+            if not getattr(self, "_called_from_command_line", False):
+                raise
+            # Django would put the class's name before the message.
+            self.stderr.write(str(error))
+            sys.exit(error.returncode)
 
     def print_json(self, value: Any) -> None:
         self.stdout.write(json_text.dumps(value, indent=2))

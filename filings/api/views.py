@@ -10,13 +10,13 @@ from django.views.decorators.http import require_POST
 from filings.api.models import Token
 from filings.api.operations import description
 from filings.api.protocol import REQUESTS_A_MINUTE, BearerToken, error_response
-from stations.views.base import SignedInRequest
+from stations.views.base import SignedInRequest, posted
 
 TokenForm = forms.modelform_factory(Token, fields=["name"])
 
 
 def tokens(request: SignedInRequest) -> HttpResponse:
-    form, secret = TokenForm(request.POST if request.method == "POST" else None), ""
+    form, secret = TokenForm(*posted(request)), ""
     if form.is_valid():
         form, secret = TokenForm(), Token.issue(request.user, form.cleaned_data["name"])
     context = {"form": form, "secret": secret, "tokens": request.user.api_tokens.all()}

@@ -13,7 +13,13 @@ from filings.deadlines.models import Feed
 from filings.deadlines.work import piles_of
 from filings.mail.models import OptOut
 from filings.models import Filing
-from stations.views.base import PAGE_SIZE, Page, SignedInRequest, page_number
+from stations.views.base import (
+    PAGE_SIZE,
+    SignedInRequest,
+    page_number,
+    paged,
+    site_url,
+)
 
 _ON_THE_HOME_PAGE = 8
 _DAYS_AT_HOME = 366
@@ -34,9 +40,7 @@ def home(request: SignedInRequest) -> HttpResponse:
 def deadlines(request: SignedInRequest) -> HttpResponse:
     number = page_number(request)
     due = deadlines_for(request.user, timezone.localdate(), _DAYS_AHEAD, number * PAGE_SIZE + 1)
-    rest = due[(number - 1) * PAGE_SIZE :]
-    page = Page(rest[:PAGE_SIZE], number, len(rest) > PAGE_SIZE)
-    return render(request, "deadlines/deadlines.html", {"page": page})
+    return render(request, "deadlines/deadlines.html", {"page": paged(request, due)})
 
 
 def reminders(request: SignedInRequest) -> HttpResponse:
@@ -44,7 +48,7 @@ def reminders(request: SignedInRequest) -> HttpResponse:
     user, link = request.user, ""
     match request.POST.get("action"):
         case "issue":
-            link = _site_url(request) + reverse("calendar_feed", args=[Feed.issue(user)])
+            link = site_url(request) + reverse("calendar_feed", args=[Feed.issue(user)])
         case "revoke":
             Feed.revoke(user)
             messages.success(request, "The calendar link no longer works.")
@@ -70,9 +74,5 @@ def calendar_feed(request: HttpRequest, token: str) -> HttpResponse:
     if user is None:
         raise Http404
     due = deadlines_for(user, timezone.localdate(), _DAYS_AHEAD, _MOST_IN_A_FEED)
-    content = calendar_of(due, _site_url(request), timezone.now())
+    content = calendar_of(due, site_url(request), timezone.now())
     return HttpResponse(content, content_type="text/calendar; charset=utf-8")
-
-
-def _site_url(request: HttpRequest) -> str:
-    return settings.PUBLIC_URL or request.build_absolute_uri("/").rstrip("/")

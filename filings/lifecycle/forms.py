@@ -24,7 +24,6 @@ FILED: Groups = {
     "": ("filed_on", "submission_id", "file_number"),
     "Payment": ("fee_is_due", "paid_on", "amount_paid_usd", "tracking_id"),
 }
-_YES_OR_NO = [("yes", "Yes"), ("no", "No")]
 _ALREADY_HAPPENED = ("filed_on", "paid_on", "public_notice_on", "decided_on", "built_on")
 # Each date, and the one that it cannot come before.
 _ORDER = {
@@ -56,8 +55,6 @@ class DocketForm(forms.Form):
             self.fields[name] = AnswerField(
                 question, required=name in required, initial=known.value_at(name)
             )
-        if "fee_is_due" in required:
-            self.fields["fee_is_due"].widget = forms.RadioSelect(choices=_YES_OR_NO)
         self.helper = layout_helper(*(group(title, *names) for title, names in groups.items()))
 
     @property

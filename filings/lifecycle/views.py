@@ -25,7 +25,11 @@ from filings.review.versions import as_governed
 from filings.steps.blocks import ActionRefused
 from stations import stored_files
 from stations.document.questions import question_at
-from stations.views.base import Page, SignedInRequest, job_page, page_number
+from stations.views.base import (
+    SignedInRequest,
+    job_page,
+    paged,
+)
 
 _VALUES_PER_PAGE = 500
 
@@ -71,12 +75,10 @@ def entry_sheet(request: SignedInRequest, pk: int) -> HttpResponse:
         )
         is_quiet = "quiet" in request.POST
         return HttpResponse(status=204) if is_quiet else redirect(request.get_full_path())
-    number = page_number(request)
-    rest = values[(number - 1) * _VALUES_PER_PAGE :]
     context = {
         "opened": opened,
         "approval": approval,
-        "page": Page(rest[:_VALUES_PER_PAGE], number, len(rest) > _VALUES_PER_PAGE),
+        "page": paged(request, values, _VALUES_PER_PAGE),
         "ticked": keys & set(filing.ticks.values_list("key", flat=True)),
         "total": len(keys),
     }

@@ -13,7 +13,7 @@ from stations.document.questions import Question, nested_part
 from stations.document.types import Shape
 from stations.models.stored_part import StoredPart, column_value, refusal
 
-_YES_NO = [("yes", "Yes"), ("no", "No"), ("", "No answer")]
+_YES_NO = [("yes", "Yes"), ("no", "No")]
 _LONG_CHOICE = 30
 
 
@@ -31,7 +31,7 @@ class AnswerField(forms.Field):
     def __init__(self, question: Question, *, required: bool = False, **options: Any) -> None:
         self.question = question
         options = {"label": question.label, "help_text": question.help_text, **options}
-        super().__init__(required=required, widget=_widget_for(question), **options)
+        super().__init__(required=required, widget=_widget_for(question, required), **options)
 
     def prepare_value(self, value: Any) -> str:
         return value if isinstance(value, str) else self.question.typed(value)
@@ -105,11 +105,11 @@ def field_for_column(column: models.Field, **options: Any) -> forms.Field | None
     return column.formfield(**options)
 
 
-def _widget_for(question: Question) -> forms.Widget:
+def _widget_for(question: Question, required: bool) -> forms.Widget:
     choices = [(choice.value, choice.label) for choice in question.choices or ()]
     match question.shape:
         case Shape.YES_NO:
-            return forms.RadioSelect(choices=_YES_NO)
+            return forms.RadioSelect(choices=_YES_NO if required else [*_YES_NO, ("", "No answer")])
         case Shape.CHOICE:
             return forms.Select(choices=[("", "—"), *choices])
         case Shape.CHOICES:

@@ -1,8 +1,10 @@
 """What the pages of every package share."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from django.conf import settings
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -41,10 +43,14 @@ def page_number(request: HttpRequest) -> int:
     return min(whole_number(request.GET.get("page", ""), digits=8) or 1, _LAST_PAGE)
 
 
-def paged(request: HttpRequest, rows: QuerySet[Any]) -> Page:
+def paged(request: HttpRequest, rows: QuerySet[Any] | Sequence[Any], size: int = PAGE_SIZE) -> Page:
     number = page_number(request)
-    found = list(rows[(number - 1) * PAGE_SIZE : number * PAGE_SIZE + 1])
-    return Page(found[:PAGE_SIZE], number, len(found) > PAGE_SIZE)
+    found = list(rows[(number - 1) * size : number * size + 1])
+    return Page(found[:size], number, len(found) > size)
+
+
+def site_url(request: HttpRequest) -> str:
+    return settings.PUBLIC_URL or request.build_absolute_uri("/").rstrip("/")
 
 
 def search_text(request: HttpRequest) -> str:

@@ -77,7 +77,7 @@ def test_unusable_input_exits_2_with_its_cause(boresight, arguments, cause):
     done = boresight.run(*arguments)
     assert (done.returncode, done.stdout) == (2, "")
     assert cause in done.stderr
-    assert "Traceback" not in done.stderr
+    assert "Traceback" not in done.stderr and "UnusableInput" not in done.stderr
 
 
 def test_serve_prints_the_first_link_and_ctrl_c_stops_everything(installation):

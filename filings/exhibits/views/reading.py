@@ -1,5 +1,6 @@
 """Exhibits to read and download. These pages stay open after the filing is filed."""
 
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -25,12 +26,17 @@ from filings.open_filing import open_filing
 from filings.reference_data import freeze_reference
 from stations import stored_files
 from stations.tables import write_csv
-from stations.views.base import PAGE_SIZE, Page, SignedInRequest, job_page, page_number
+from stations.views.base import (
+    SignedInRequest,
+    job_page,
+    paged,
+)
 
 
 def overview(request: SignedInRequest, pk: int) -> HttpResponse:
     opened = open_filing(request.user, pk)
-    facts, number = facts_of(opened), page_number(request)
+    facts = facts_of(opened)
+    page = paged(request, facts.antennas)
     antennas = [
         {
             "reading": antenna,
@@ -38,11 +44,11 @@ def overview(request: SignedInRequest, pk: int) -> HttpResponse:
             "station": station_of(antenna),
             "showings": showings_of(antenna, facts.rules),
         }
-        for antenna in facts.antennas[(number - 1) * PAGE_SIZE : number * PAGE_SIZE]
+        for antenna in page.rows
     ]
     context = {
         "opened": opened,
-        "page": Page(antennas, number, len(facts.antennas) > number * PAGE_SIZE),
+        "page": replace(page, rows=antennas),
         "drafts": [draft.title for draft in drafts_for(facts).values()],
         "narratives": [
             (row, Composition(row.text or "", facts).unfinished) for row in facts.filed.narratives

@@ -14,7 +14,7 @@ from filings.review.forms import CommentForm
 from filings.review.versions import as_governed, revision_in_hand
 from filings.steps.route import Route
 from stations.document.sheets import FILING_UID
-from stations.views.base import SignedInRequest
+from stations.views.base import SignedInRequest, posted
 
 
 def comment(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -30,7 +30,7 @@ def comment(request: SignedInRequest, pk: int) -> HttpResponse:
         messages.warning(request, "That row is gone, so this is about the whole filing.")
         subject = Subject(opened.places[FILING_UID], "")
     back = subject.anchor if subject.answer and "reading" in request.GET else "comments"
-    form = CommentForm(subject, request.POST if request.method == "POST" else None)
+    form = CommentForm(subject, *posted(request))
     if form.is_valid():
         try:
             add_comment(filing, request.user, subject, form.cleaned_data["text"], form.suggestion)

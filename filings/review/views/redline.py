@@ -20,7 +20,11 @@ from filings.review.versions import (
     versions_of,
 )
 from stations import stored_files
-from stations.views.base import Page, SignedInRequest, job_page, page_number
+from stations.views.base import (
+    SignedInRequest,
+    job_page,
+    paged,
+)
 
 # Rows on one page of the site, and in one separately rendered portion of the PDF.
 _PORTION = 150
@@ -41,9 +45,7 @@ def redline(request: SignedInRequest, pk: int) -> HttpResponse:
     context = {"opened": opened, "start": start, "end": end, "comparison": comparison}
     if request.method == "POST":
         return redirect(_request_print(request, filing, context))
-    number = page_number(request)
-    rows = comparison.rows[(number - 1) * _PORTION :]
-    page = Page(rows[:_PORTION], number, len(rows) > _PORTION)
+    page = paged(request, comparison.rows, _PORTION)
     choices = {"starts": list(versions.values()), "ends": list(targets.values())}
     return render(request, "review/redline.html", {**context, **choices, "page": page})
 
