@@ -1,14 +1,16 @@
 """A filing as one request sees it: each thing is worked out once, and only if it is needed."""
 
 from collections import Counter
+from dataclasses import replace
 from functools import cached_property
 
 from django.shortcuts import get_object_or_404
 
-from filings.checks import Finding, run_checks
+from filings.advice import RoutineAdvice, routine_advice
+from filings.checks import Finding, Severity, run_checks
 from filings.checks.check import Unfinished
 from filings.document.applicability import as_filed
-from filings.document.application import Application
+from filings.document.application import Application, Kind
 from filings.document.places import Place, places_by_uid
 from filings.fees.summary import FeeSummary, summarize
 from filings.models import Filing
@@ -40,6 +42,17 @@ class OpenFiling:
     @cached_property
     def counts(self) -> Counter[str]:
         return Counter(map(tone_of, self.findings))
+
+    @cached_property
+    def processing(self) -> RoutineAdvice | None:
+        """None for temporary authority, which takes no routine path."""
+        if self.application.kind is Kind.STA:
+            return None
+        advice = routine_advice(self.application, self.reference)
+        if advice.is_routine and any(each.severity is Severity.ERROR for each in self.findings):
+            proviso = "once every error is fixed and every answer given"
+            return replace(advice, headline=f"{advice.headline.removesuffix('.')}, {proviso}.")
+        return advice
 
     @cached_property
     def fee(self) -> FeeSummary:

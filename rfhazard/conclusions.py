@@ -1,6 +1,7 @@
 """What follows from a study's results and from the measures that the applicant chose."""
 
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from rfhazard.digits import rounded_up
 from rfhazard.study import Region, Study
@@ -36,6 +37,25 @@ _PLACES = {
     "near_field_off_axis": "one diameter off axis in the near field",
     "far_field_off_axis": "off axis in the far field",
 }
+_OFF_AXIS = ("near_field_off_axis", "far_field_off_axis")
+
+
+class Gap(NamedTuple):
+    """Something that must be done, and the measures of which any one does it."""
+
+    duty: str
+    closed_by: tuple[Measure, ...]
+
+
+_PUBLIC_ACCESS = Gap(
+    "keep the public away from the antenna", (Measure.FENCE, Measure.RESTRICTED_ACCESS)
+)
+_BEAM = Gap("keep people out of the beam", (Measure.CLEAR_BEAM_PATH,))
+_BESIDE_THE_BEAM = Gap("keep the public out of the off-axis regions that exceed its limit", ())
+_WORKERS = Gap(
+    "protect workers in front of the reflector",
+    (Measure.OFF_FOR_MAINTENANCE, Measure.TRAINED_OPERATORS),
+)
 
 
 def findings(study: Study) -> Iterator[str]:
@@ -58,10 +78,11 @@ def findings(study: Study) -> Iterator[str]:
             f"One diameter ({rounded_up(study.dish.longest_m)} m) or more from the beam's axis, "
             "the near field and the transition region meet both limits."
         )
+    proviso = ", provided that they keep out of any region that exceeds their limit"
     yield (
         f"From the side or behind, trained workers may come within "
-        f"{rounded_up(study.approach_distance_m())} m of the antenna while it transmits, "
-        "provided that they keep out of any region that exceeds their limit."
+        f"{rounded_up(study.approach_distance_m())} m of the antenna while it transmits"
+        f"{proviso if _are_workers_at_risk(study) else ''}."
     )
     if "feed" not in study.regions:
         yield (
@@ -91,9 +112,9 @@ def verdict(study: Study, hazard: Hazard) -> str:
             "No protective measure has been specified. One is needed for each region that "
             "exceeds a limit, so this study does not show compliance with 47 CFR 1.1310."
         )
-    if gaps := list(_unprotected(study, set(hazard.measures))):
+    if duties := [gap.duty for gap in gaps(study, hazard)]:
         return (
-            f"The measures above do not by themselves {_listed(gaps, 'or')}. The applicant "
+            f"The measures above do not by themselves {_listed(duties, 'or')}. The applicant "
             "remains responsible for doing so under 47 CFR 1.1307(b) and 1.1310."
         )
     return (
@@ -102,23 +123,23 @@ def verdict(study: Study, hazard: Hazard) -> str:
     )
 
 
-def _unprotected(study: Study, measures: set[Measure]) -> Iterator[str]:
+def gaps(study: Study, hazard: Hazard) -> Iterator[Gap]:
+    regions, chosen = study.regions, set(hazard.measures)
+    is_over_off_axis = any(regions[name].exceeds_uncontrolled for name in _OFF_AXIS)
+    for gap, is_needed in (
+        (_PUBLIC_ACCESS, True),
+        (_BEAM, bool(study.distance_to_meet_m(study.limits.uncontrolled))),
+        (_BESIDE_THE_BEAM, is_over_off_axis),
+        (_WORKERS, _are_workers_at_risk(study)),
+    ):
+        if is_needed and study.exceeds_a_limit and chosen.isdisjoint(gap.closed_by):
+            yield gap
+
+
+def _are_workers_at_risk(study: Study) -> bool:
+    """A feed of unknown size is assumed to exceed their limit."""
     regions = study.regions
-    if not measures & {Measure.FENCE, Measure.RESTRICTED_ACCESS}:
-        yield "keep the public away from the antenna"
-    if (
-        study.distance_to_meet_m(study.limits.uncontrolled)
-        and Measure.CLEAR_BEAM_PATH not in measures
-    ):
-        yield "keep people out of the beam"
-    if (
-        regions["near_field_off_axis"].exceeds_uncontrolled
-        or regions["far_field_off_axis"].exceeds_uncontrolled
-    ):
-        yield "keep the public out of the off-axis regions that exceed its limit"
-    workers_at_risk = "feed" not in regions or any(r.exceeds_controlled for r in regions.values())
-    if workers_at_risk and not measures & {Measure.OFF_FOR_MAINTENANCE, Measure.TRAINED_OPERATORS}:
-        yield "protect workers in front of the reflector"
+    return "feed" not in regions or any(each.exceeds_controlled for each in regions.values())
 
 
 def _places(regions: Iterable[Region]) -> str:

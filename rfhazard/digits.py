@@ -1,6 +1,7 @@
 """How the study's figures are rounded for print."""
 
 import math
+from collections.abc import Iterable
 
 
 def significant(value: float, digits: int = 4) -> str:
@@ -13,9 +14,9 @@ def density(mw_cm2: float, places: int = 3) -> str:
     return f"{mw_cm2:.{places}f}" if mw_cm2 >= 10 ** (1 - places) else significant(mw_cm2, 2)
 
 
-def summary_density(mw_cm2: float, limit: float) -> str:
-    """Two decimals, or three close to the limit, where rounding could hide the verdict."""
-    return density(mw_cm2, 3 if abs(mw_cm2 - limit) < 0.01 else 2)
+def summary_density(mw_cm2: float, limits: Iterable[float]) -> str:
+    """Two decimals, or three close to a limit, where rounding could hide the verdict."""
+    return density(mw_cm2, 3 if any(abs(mw_cm2 - limit) < 0.01 for limit in limits) else 2)
 
 
 def rounded_up(distance_m: float) -> str:

@@ -115,7 +115,7 @@ def tiers(study: Study) -> list[dict[str, Any]]:
                 {
                     "region": region,
                     "extent": extents.get(region.name, ""),
-                    "density": summary_density(region.density_mw_cm2, limit),
+                    "density": summary_density(region.density_mw_cm2, study.limits),
                     "exceeds": region.density_mw_cm2 > limit,
                 }
                 for region in study.regions.values()

@@ -31,7 +31,7 @@ _PART_100_HEADLINES = {
 def routine_advice(application: Application, reference: Reference) -> RoutineAdvice:
     rules, filed = reference.rules, as_filed(application)
     if filed.kind is Kind.RENEWAL:
-        return renewal_advice(filed, rules)
+        return renewal_advice(filed, reference)
     sites = read_sites(filed)
     carriers = [each for site in sites for antenna in site.antennas for each in antenna.carriers]
     is_routine: bool | None
@@ -126,7 +126,8 @@ def _grounds(
     elif (excess := max(level.excess_db for level in levels)) > 0:
         text = "Each carrier is within the routine input limit or the off-axis mask."
     else:
-        text = f"Every carrier is within the routine input limit, by {abs(excess):.2f} dB or more."
+        margin = f", by {-excess:.2f} dB or more" if excess else ""
+        text = f"Every carrier is within the routine input limit{margin}."
     yield Reason(text, rules.cite(Topic.INPUT_DENSITY))
     if rules.is_part_100:
         if filed.part_100.main_form_on_file:
@@ -151,7 +152,7 @@ def _suits_short_form(filed: Application, sites: list[SiteReading]) -> bool:
     uses_c_band = any(map(bands.CONVENTIONAL_C.uplink.overlaps, uplinks))
     return (
         filed.kind is Kind.NEW_LICENSE
-        and filed.main_form.station_class is not StationClass.MOBILE
+        and filed.main_form.station_class not in (StationClass.MOBILE, StationClass.VSAT_NETWORK)
         and filed.main_form.answers.uses_foreign_satellite is False
         and bool(uplinks)
         and all(map(spectrum.SHORT_FORM_UPLINKS.covers, uplinks))

@@ -8,19 +8,21 @@ from filings.document.application import Application
 from filings.document.part_100 import Certifications
 from filings.rules import RuleSet, spectrum
 from filings.rules.citations import Topic
+from filings.rules.reference import Reference
 
 _HEADLINES = {
     True: "This renewal can be granted automatically.",
     False: "This renewal must wait for the FCC to act on it.",
-    None: "Whether this renewal can be granted automatically cannot be told yet.",
+    None: "It is not certain that this renewal can be granted automatically.",
 }
 
 
-def renewal_advice(filed: Application, rules: RuleSet) -> RoutineAdvice:
+def renewal_advice(filed: Application, reference: Reference) -> RoutineAdvice:
+    rules = reference.rules
     is_routine: bool | None
     if reasons := tuple(_obstacles(filed, rules)):
         is_routine = False
-    elif reasons := tuple(_unknowns(filed, rules)):
+    elif reasons := (*_out_of_time(filed, reference), *_unknowns(filed, rules)):
         is_routine = None
     else:
         condition = "" if rules.is_part_100 else " or its band is frozen or restricted"
@@ -41,6 +43,17 @@ def _obstacles(filed: Application, rules: RuleSet) -> Iterator[Reason]:
             yield Reason("A certification is not given.", rule, "/part_100/certifications")
     elif filed.renewal.facilities_unchanged is False:
         yield Reason("The station is not as licensed.", rule, "/renewal/facilities_unchanged")
+
+
+def _out_of_time(filed: Application, reference: Reference) -> Iterator[Reason]:
+    rules, expires = reference.rules, filed.license_expires
+    if expires is None:
+        yield Reason("Say when the license expires.", rules.cite(Topic.RENEWAL), "/license_expires")
+        return
+    opens, closes = rules.renewal_opens.before(expires), rules.renewal_closes.before(expires)
+    if not opens <= reference.date <= closes:
+        text = "It is outside the renewal window."
+        yield Reason(text, rules.cite(Topic.RENEWAL), "/filing_date")
 
 
 def _unknowns(filed: Application, rules: RuleSet) -> Iterator[Reason]:

@@ -16,6 +16,8 @@ from stations.radio.coordinates import (
 )
 from stations.radio.look_angles import visible_arc, wrap_longitude
 
+_TRUCK_ARC = {"east": -60.0, "west": -143.0}
+
 
 def for_pointing(pointing: Pointing, rules: RuleSet) -> Iterator[Calculation]:
     elevations = []
@@ -23,6 +25,7 @@ def for_pointing(pointing: Pointing, rules: RuleSet) -> Iterator[Calculation]:
         yield from _look_angles(pointing, limit)
         yield from _named_limit(pointing, limit)
         yield from _visible_limit(pointing, limit)
+        yield from _without_coordinates(pointing, limit, rules)
         angles = pointing.angles_to(limit.longitude_deg)
         if limit.elevation_deg is not None:
             elevations.append(limit.elevation_deg)
@@ -109,6 +112,28 @@ def _visible_limit(pointing: Pointing, limit: Limit) -> Iterator[Calculation]:
         longitude = math.ceil(arc.west_deg * 10) / 10
     working += f" = {arc.length_deg / 2:.2f}° {limit.side} of the site"
     yield _longitude(limit, label, longitude, working)
+
+
+def _without_coordinates(pointing: Pointing, limit: Limit, rules: RuleSet) -> Iterator[Calculation]:
+    """Nothing can be worked out for a station that moves, so these are starting points."""
+    site = pointing.antenna.site
+    if site.stays_put or site.position:
+        return
+    is_domestic = site.is_in_contiguous_states is not False and pointing.is_geostationary
+    if limit.longitude_deg is None and is_domestic:
+        working = (
+            "As call sign E010146, a truck in the contiguous states, filed in 2018. No rule sets "
+            "it, so change it to take in the satellites that you use."
+        )
+        yield _longitude(limit, "A real truck's limit", _TRUCK_ARC[limit.side], working)
+    if limit.elevation_deg is None:
+        yield Calculation.of_answer(
+            f"{limit.side}_elevation_deg",
+            "Lowest allowed in every band",
+            f"{limits.LOWEST_SHARED_ELEVATION_DEG:.1f}",
+            "°",
+            f"{rules.cite(Topic.MINIMUM_ELEVATION)}. Give a higher one if you will keep above it.",
+        )
 
 
 def _longitude(limit: Limit, label: str, longitude_deg: float, working: str) -> Calculation:

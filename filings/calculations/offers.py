@@ -46,6 +46,9 @@ def for_antenna(antenna: AntennaReading) -> Iterator[Calculation]:
 
 def for_carrier(carrier: Carrier, rules: RuleSet) -> Iterator[Calculation]:
     yield from _designator(carrier)
+    words = (carrier.row.designator or "").strip()
+    if not carrier.row.modulation and designator_from_words(words):
+        yield Calculation("modulation", "Modulation and services", words, "As you typed it", words)
     bandwidth = carrier.bandwidth_hz
     if carrier.eirp_dbw is not None and bandwidth is not None:
         yield Calculation.of_answer(

@@ -13,7 +13,7 @@ from filings.calculations.possible import usable, usable_frequency, usable_span
 from filings.document.applicability import applies, stays_in_one_place
 from filings.document.application import Application
 from filings.document.places import Place
-from filings.rules import spectrum
+from filings.rules import geography, spectrum
 from stations.document.antenna import Antenna
 from stations.document.emission import Arc, Direction, Emission, Gain, Orbit
 from stations.document.site import Satellite, Site
@@ -50,6 +50,15 @@ class SiteReading:
     def is_fixed(self) -> bool:
         """Known to stay at one place, which takes a stated class of station."""
         return self.stays_put and self.application.main_form.station_class is not None
+
+    @cached_property
+    def is_in_contiguous_states(self) -> bool | None:
+        """None for an area of operation that may reach them. A site not yet placed is outside."""
+        if area := self.row.area_of_operation:
+            return geography.reaches_contiguous_states(area)
+        if state := geography.state_named(self.row.state):
+            return state.is_contiguous
+        return self.position is not None and geography.CONTIGUOUS_STATES.holds(*self.position)
 
     @cached_property
     def antennas(self) -> list["AntennaReading"]:

@@ -195,6 +195,25 @@ def _reported_spectrum(antenna: AntennaReading) -> Spectrum:
 
 @check(
     Severity.NOTE,
+    Topic.COORDINATION,
+    "The filing is not compared with the coordination report",
+    "Nothing reads the attached report, so only the bands and the arc recorded from it are "
+    "compared.",
+)
+def coordination_uncompared(filing: Filing) -> Iterator[Flag]:
+    for antenna in filing.antennas:
+        if not (antenna.has_coordination_report and carriers_to_coordinate(filing, antenna)):
+            continue
+        if not antenna.row.coordination.bands:
+            message = "Record the report's bands, or compare the emissions with it yourself."
+            yield Flag(antenna.place, "coordination.bands", message)
+        if not antenna.coordinated_arc and any(map(intended_arc, antenna.pointings)):
+            message = "Record the report's arc, or compare the filing's with it yourself."
+            yield Flag(antenna.place, "coordination.east_limit_deg", message)
+
+
+@check(
+    Severity.NOTE,
     Topic.TEMPORARY_FIXED,
     "A station that moves must coordinate each place",
     "In a band shared with terrestrial services, their licensees must be told before each use.",

@@ -15,6 +15,7 @@ from filings.document.places import Answer
 from filings.exhibits.coordination.borders import countries_reached
 from filings.exhibits.coordination.links import station_of
 from filings.rules.citations import Topic
+from rfhazard.conclusions import gaps
 from rfhazard.schedule_b import Obstacle, studies_of
 from stations.document.antenna import Antenna
 from stations.document.site import Satellite
@@ -163,6 +164,28 @@ def hazard_unmitigated(filing: Filing) -> Iterator[Flag]:
                 f"{worst.limits.controlled:.3g} for workers. Choose the measures that keep people "
                 "out of such regions."
             )
+            yield Flag(antenna.place, "hazard.measures", message)
+
+
+@check(
+    Severity.WARNING,
+    Topic.EXPOSURE,
+    "The safety measures leave a hazard uncovered",
+    "The study claims compliance only where the chosen measures reach every region over a limit. "
+    "Otherwise it tells the FCC what they leave out.",
+)
+def hazard_measures_incomplete(filing: Filing) -> Iterator[Flag]:
+    for antenna in filing.antennas:
+        hazard = antenna.row.hazard
+        studies = [each.study for each in studies_of(antenna.row) if each.study and hazard.measures]
+        for gap in dict.fromkeys(gap for study in studies for gap in gaps(study, hazard)):
+            choices = " or ".join(f"“{measure.label}”" for measure in gap.closed_by)
+            way_out = (
+                f"If the applicant will see to it, tick {choices}."
+                if choices
+                else "Say how in an exhibit."
+            )
+            message = f"The study will say that these measures do not {gap.duty}. {way_out}"
             yield Flag(antenna.place, "hazard.measures", message)
 
 

@@ -1,24 +1,16 @@
 """Bands with conditions of their own."""
 
-import re
 from collections.abc import Iterator
 
-from filings.calculations.readings import Carrier, SiteReading
+from filings.calculations.readings import Carrier
 from filings.checks.check import Flag, Severity, check
 from filings.checks.filing import Filing
 from filings.checks.tolerances import exceeds
 from filings.document.application import Kind
-from filings.rules import geography, limits, spectrum
+from filings.rules import limits, spectrum
 from filings.rules.citations import Topic
 from stations.radio.bands import EXTENDED_KU
 from stations.radio.decibels import rescaling_db
-
-_OFFSHORE = re.compile(
-    r"\b(alaska|hawaii|puerto rico|(u\.?s\.? )?virgin islands|guam|american samoa"
-    r"|(northern )?marianas?( islands)?|ak|hi|pr|u?s?vi|gu|as|mp|cnmi|and|only)\b|\W",
-    re.IGNORECASE,
-)
-_CONTIGUOUS = re.compile(r"\b(conus|contiguous|continental|48|50|nationwide)\b", re.IGNORECASE)
 
 
 @check(
@@ -88,7 +80,7 @@ def c_band_restricted(filing: Filing) -> Iterator[Flag]:
     if not filing.rules.freezes_c_band:
         return
     for site in filing.station:
-        is_contiguous = _is_in_contiguous_states(site)
+        is_contiguous = site.is_in_contiguous_states
         for carrier in (each for antenna in site.antennas for each in antenna.carriers):
             is_c_band = carrier.receives and carrier.is_in(spectrum.C_BAND_DOWNLINK)
             if is_c_band and is_contiguous is not False:
@@ -105,7 +97,7 @@ def _c_band_flag(filing: Filing, carrier: Carrier, *, is_certain: bool) -> Flag:
     if filing.kind in (Kind.NEW_LICENSE, Kind.REGISTRATION):
         rule = "no new station is authorized in 3.7-4.2 GHz. Remove the band, or ask for a waiver."
     elif carrier.is_in(spectrum.C_BAND_CLEARED):
-        rule = "no license is modified or renewed in 3.7-4.0 GHz. Start the band at 4000 MHz."
+        rule = "3.7-4.0 GHz is closed to new, changed and renewed licenses. Start at 4000 MHz."
         is_barred = filing.kind in (Kind.MODIFICATION, Kind.RENEWAL)
     else:
         rule = "only an incumbent may stay in 4.0-4.2 GHz. Make sure that the station is one."
@@ -116,17 +108,6 @@ def _c_band_flag(filing: Filing, carrier: Carrier, *, is_certain: bool) -> Flag:
     if is_barred and is_certain:
         return Flag(place, "lower_mhz", message, severity=Severity.ERROR).unless_waived(filing)
     return Flag(place, "lower_mhz", message)
-
-
-def _is_in_contiguous_states(site: SiteReading) -> bool | None:
-    """None for an area of operation that may reach them. A site not yet placed is outside."""
-    if area := site.row.area_of_operation:
-        if _CONTIGUOUS.search(area):
-            return True
-        return None if _OFFSHORE.sub("", area) else False
-    if state := geography.state_named(site.row.state):
-        return state.is_contiguous
-    return site.position is not None and geography.CONTIGUOUS_STATES.holds(*site.position)
 
 
 @check(

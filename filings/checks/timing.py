@@ -86,6 +86,13 @@ def renewal_window(filing: Filing) -> Iterator[Flag]:
     registration_opens = rules.registration_renewal_opens.before(expires)
     if today < opens:
         yield Flag(filing.root, "filing_date", f"{window} Wait for the window.")
+    elif today > expires:
+        message = (
+            f"The license expired on {long_date(expires)}, before the filing date of "
+            f"{long_date(today)}. Unless it was renewed, the station may have no authority to "
+            "operate. Ask counsel about reinstatement, temporary authority or a new license."
+        )
+        yield Flag(filing.root, "filing_date", message)
     elif today > closes:
         yield Flag(filing.root, "filing_date", f"{window} File at once, with a waiver request.")
     elif today < registration_opens and filing.form.facility_type is FacilityType.RECEIVE_ONLY:

@@ -70,8 +70,9 @@ def _is_zero_for_none(filing: Filing, place: Place, path: str) -> bool:
     "digit, though the FCC does not say so. An FRN that is not ten digits is an error.",
 )
 def frn_check_digit(filing: Filing) -> Iterator[Flag]:
-    for path in (f"{party}.frn" for party in _PARTIES):
-        frn = (filing.application.value_at(path) or "").strip()
+    paths = (f"{party}.frn" for party in reversed(_PARTIES))
+    first_asked = {(filing.application.value_at(path) or "").strip(): path for path in paths}
+    for frn, path in first_asked.items():
         digits = re.sub(r"[\s-]", "", frn)
         if frn and not re.fullmatch(r"[0-9]{10}", digits):
             padded = digits.zfill(10)

@@ -28,6 +28,8 @@ from stations.models import Antenna, CallSign, User
 
 # How long a passed date stays listed when no record will ever say that it was met.
 _LINGERS = datetime.timedelta(days=30)
+# Not forever, or an old list that was imported would bury what is really due.
+_LAPSE_LINGERS = datetime.timedelta(days=365)
 # Counting months back and then forth can lose a few days at the end of a month.
 _SLACK = datetime.timedelta(days=3)
 _REPORT_DATE = json_text.dumps({"date": ""})[1:-2]
@@ -107,6 +109,10 @@ class _Search:
             yield self._of_station(station, "Last day to renew", closes.before(expires), detail)
         for station, expires in self._expiring(unrenewed, since, Period()):
             yield self._of_station(station, "License expires", expires, "No renewal is on file.")
+        lapsed = unrenewed.filter(status=LicenseStatus.ACTIVE, expires_on__lt=since)
+        for station, expires in self._expiring(lapsed, self.today - _LAPSE_LINGERS, Period()):
+            detail = "It is still on record as active. Record its new expiry, or that it expired."
+            yield self._of_station(station, "License expires", expires, detail)
         renewed = CallSign.objects.filter(pk__in=renewing)
         for station, expires in self._expiring(renewed, since, Period()):
             detail = "Its renewal is pending."

@@ -69,7 +69,7 @@ def attachments(materials: Materials) -> Iterator[Section]:
         elif materials.licensee_id is None or exhibit.sha256 is None:
             yield Section(title, _printed, (title, (prose(_NOT_AT_HAND, "verdict"),)))
         else:
-            yield Section(title, stored_pdf, (materials.licensee_id, exhibit))
+            yield Section(title, stored_pdf, (materials.licensee_id, exhibit), is_attached=True)
 
 
 def antennas_of(filed: Application) -> list[AntennaReading]:

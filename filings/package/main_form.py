@@ -59,7 +59,7 @@ def _renewal(materials: Materials) -> tuple[Group, ...]:
                 *asked("main_form", "station_class_other", "facility_type"),
                 *_fee_entries(materials),
             ),
-            note="The current Form 312-R is not verified. It may ask more, or in another order.",
+            abreast=3,
         ),
         Group(
             "Statements",
@@ -68,6 +68,7 @@ def _renewal(materials: Materials) -> tuple[Group, ...]:
                 *asked("main_form.answers", *Answers.model_fields),
                 *(asked("main_form", "description") if filed.main_form.description else ()),
             ),
+            note="The current Form 312-R is not verified. It may ask more, or in another order.",
         ),
         *_closing(materials),
     )

@@ -1,8 +1,16 @@
 """Where the states are, and the places that the rules protect."""
 
+import re
 from typing import NamedTuple
 
 from stations.radio.look_angles import OrbitArc
+
+_OFFSHORE = re.compile(
+    r"\b(alaska|hawaii|puerto rico|(u\.?s\.? )?virgin islands|guam|american samoa"
+    r"|(northern )?marianas?( islands)?|ak|hi|pr|u?s?vi|gu|as|mp|cnmi|and|only)\b|\W",
+    re.IGNORECASE,
+)
+_CONTIGUOUS = re.compile(r"\b(conus|contiguous|continental|48|50|nationwide)\b", re.IGNORECASE)
 
 
 class Box(NamedTuple):
@@ -118,3 +126,10 @@ HIGH_POWER_ERP_W = 25_000
 def state_named(text: str | None) -> State | None:
     """By postal code or by name."""
     return _BY_CODE_OR_NAME.get((text or "").strip().upper())
+
+
+def reaches_contiguous_states(area: str) -> bool | None:
+    """None for an area of operation that may."""
+    if _CONTIGUOUS.search(area):
+        return True
+    return None if _OFFSHORE.sub("", area) else False

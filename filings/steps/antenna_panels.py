@@ -6,10 +6,12 @@ from typing import Any
 from django.contrib import messages
 
 from filings.calculations import calculations_at
+from filings.calculations.readings import SiteReading
 from filings.document.applicability import applies
 from filings.document.places import Answer
 from filings.editing import Edit, save_edits
 from filings.open_filing import OpenFiling
+from filings.rules import spectrum
 from filings.starting import directions_of
 from filings.steps.blocks import ActionRefused, Panel, Visit
 from filings.steps.row_actions import add_rows
@@ -95,6 +97,9 @@ def _add_band(visit: Visit, name: str) -> str:
     if name not in _USUAL_BANDS:
         raise ActionRefused("There is no such band.")
     band, polarizations = _USUAL_BANDS[name]
+    site = SiteReading(visit.place.parent or visit.place)
+    is_cleared = visit.opened.reference.rules.restricts_c_band and site.is_in_contiguous_states
+    closed = spectrum.C_BAND_CLEARED if is_cleared else bands.Spectrum()
     rows = [
         Emission(
             direction=direction,
@@ -103,7 +108,8 @@ def _add_band(visit: Visit, name: str) -> str:
             polarizations=polarizations,
         )
         for direction in _directions(visit)
-        for span in (band.uplink if direction is Direction.TRANSMIT else band.downlink)
+        for whole in (band.uplink if direction is Direction.TRANSMIT else band.downlink)
+        for span in closed.outside(whole)
     ]
     return add_rows(visit, "emissions", rows)
 
@@ -131,21 +137,25 @@ def _add_arcs(visit: Visit, _: str) -> str:
 
 
 def _fill_calculated(visit: Visit, list_path: str) -> None:
-    if list_path not in ("emissions", "arcs"):
+    """In the rows of a list or, with no list, in the antenna itself."""
+    if list_path not in ("emissions", "arcs", ""):
         raise ActionRefused("Nothing is calculated there.")
     filled = _share_the_first_arc(visit) if list_path == "arcs" else 0
     for _ in range(_CALCULATION_PASSES):
         opened = OpenFiling(visit.opened.filing)
+        antenna = opened.places[visit.place.uid]
         edits = {
             row.anchor(offer.path): Edit(row.anchor(offer.path), offer.value)
-            for row in opened.places[visit.place.uid].rows(list_path)
+            for row in (antenna.rows(list_path) if list_path else [antenna])
             for offer in reversed(calculations_at(row, opened.reference))
             if offer.value and applies(row, offer.path)
             if offer.completes or not Answer(row, offer.path).is_given
         }
         filled += len(edits) - len(save_edits(opened.filing, edits.values()).problems)
     if not filled:
-        raise ActionRefused("No empty field has a calculated value yet.")
+        raise ActionRefused(
+            "Nothing more can be worked out yet. Type the values marked as needed first."
+        )
     messages.success(visit.request, f"Filled {filled} empty field{'s' * (filled != 1)}.")
 
 
@@ -168,10 +178,13 @@ def _hazard_results(visit: Visit) -> dict[str, Any]:
     return {"studies": [(band, band.study and tiers(band.study)) for band in studies]}
 
 
-def calculated(list_path: str) -> Panel:
+def calculated(list_path: str = "") -> Panel:
     return Panel(
         "filings/panels/calculated.html",
-        lambda visit: {"list_path": list_path, "has_rows": visit.place.part.value_at(list_path)},
+        lambda visit: {
+            "list_path": list_path,
+            "has_fields": not list_path or visit.place.rows(list_path),
+        },
         {"fill_calculated": _fill_calculated},
     )
 

@@ -36,7 +36,8 @@ def duplicate(visit: Visit, uid: str) -> str:
     stored = _stored(visit, uid)
     holder, list_path = stored.parent, _list_path(stored)
     row = _with_own_id(load_row(stored), holder, list_path)
-    return _way_to(add_row(holder, list_path, row, after=stored))
+    # A copy that takes the next free ID goes last, so that the IDs stay in order.
+    return _way_to(add_row(holder, list_path, row, after=None if hasattr(row, "id") else stored))
 
 
 def remove(visit: Visit, uid: str) -> None:

@@ -130,14 +130,15 @@ ANTENNA = Step(
         Fields(
             "Power",
             ("hazard.amplifier_power_w", "hazard.line_loss_db", "input_power_w", "total_eirp_dbw"),
-            "Give the amplifier's power and the line loss, or else just the power at the flange, "
-            "where the waveguide meets the antenna.",
+            "The flange is where the waveguide meets the antenna. Its power is worked out from the "
+            "amplifier's and the line loss or, if you know it, you can leave those two empty.",
         ),
         Fields(
             "Heights",
             ("height_agl_m", "height_amsl_m", "building_height_m", "height_above_roof_m"),
             _UNPLACED,
         ),
+        antenna_panels.calculated(),
         Fields(
             "Axes, beamwidth and structure registration",
             ("minor_axis_m", "major_axis_m", "half_power_beamwidth_deg", "structure_registration"),
@@ -150,8 +151,8 @@ EMISSIONS = Step(
     "emissions",
     "Emissions",
     "One row for each kind of carrier in each band and direction. The designator is the FCC's code "
-    "for a carrier: type its bandwidth and modulation there, such as 36 MHz QPSK, to have it "
-    "built. EIRP is the power in the beam, which is the input power plus the antenna's gain.",
+    "for a carrier: if you don't know it, describe the carrier, such as 36 MHz QPSK video, and "
+    "it is built for you. EIRP is the power in the beam: the input power plus the antenna's gain.",
     (
         antenna_panels.BANDS,
         Rows(
@@ -170,8 +171,8 @@ EMISSIONS = Step(
                 "modulation": "l",
             },
         ),
-        import_panels.PASTE,
         antenna_panels.calculated("emissions"),
+        import_panels.PASTE,
     ),
     Antenna,
 )
@@ -182,8 +183,8 @@ ARCS = Step(
         fixed="For each band, the stretch of sky that the antenna may point at. Give its two ends, "
         "and the angles are worked out for you.",
         moving="For each band, the stretch of sky that the antenna may point at. Give its two ends "
-        "and, for each, the lowest elevation of use, which is usually 5°. The azimuths depend on "
-        "the place, so leave them empty.",
+        "and, for each, the lowest elevation of use, or take the values offered. The azimuths "
+        "depend on the place, so leave them empty.",
     ),
     (
         antenna_panels.MISSING_ARCS,

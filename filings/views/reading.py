@@ -5,7 +5,7 @@ from django.http import HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
-from filings.advice import Advice, routine_advice
+from filings.advice import Advice
 from filings.checks import CATALOG
 from filings.document.applicability import CHANGES_A_LICENSE
 from filings.document.application import Application, Kind
@@ -39,7 +39,7 @@ def summary(request: SignedInRequest, pk: int) -> HttpResponse:
 def findings(request: SignedInRequest, pk: int) -> HttpResponse:
     opened = open_filing(request.user, pk)
     route = Route(opened)
-    advice: dict[str, Advice] = {"Processing": routine_advice(opened.application, opened.reference)}
+    advice: dict[str, Advice] = {"Processing": opened.processing} if opened.processing else {}
     if opened.application.kind in (*CHANGES_A_LICENSE, Kind.AMENDMENT):
         advice["Which filing is needed"] = change_advice(opened)
     groups = [

@@ -50,7 +50,9 @@ class Emission(BandRow):
     eirp_density_dbw_4khz: Number = ask(
         "EIRP density", "The most that the carrier radiates in any 4 kHz.", "dBW/4 kHz"
     )
-    modulation: Text = ask("Modulation and services", "What it carries, in a few words.")
+    modulation: Text = ask(
+        "Modulation and services", "What it carries, such as QPSK digital video."
+    )
 
     def caption(self, number: int) -> str:
         return super().caption(number) + (f" ({self.designator})" if self.designator else "")

@@ -37,6 +37,10 @@ class Group:
         return [spanning[at : at + self.abreast] for at in range(0, len(spanning), self.abreast)]
 
     @property
+    def is_brief(self) -> bool:
+        return len(self.entries) < 6 and sum(len(each.text) for each in self.entries) < 400
+
+    @property
     def has_short_answers(self) -> bool:
         return all(len(each.text) <= len(NOT_CALLED_FOR) for each in self.entries)
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.db import models, transaction
 from django.urls import reverse
+from django.utils import timezone
 
 from stations.document import party, records
 from stations.document.site import Site, StationClass
@@ -134,6 +135,12 @@ class CallSign(StoredPart):
     @property
     def class_name(self) -> str:
         return StationClass(self.station_class).short_label if self.station_class else ""
+
+    @property
+    def status_name(self) -> str:
+        is_past = self.expires_on is not None and self.expires_on < timezone.localdate()
+        is_doubtful = is_past and self.status == records.LicenseStatus.ACTIVE
+        return "Active, but past its expiry" if is_doubtful else self.status.capitalize()
 
     @property
     def facilities_label(self) -> str:

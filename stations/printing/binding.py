@@ -48,7 +48,13 @@ def bind(
         parts.insert(0, front)
     bound = _merge(parts)
     sizes = tuple(_shown_size(page) for page in bound.pages)
-    _, stamps = opened(Section("", _stamps_html, (sizes, binding.footer, binding.is_draft)))
+    headings = tuple(
+        section.title if section.is_attached else ""
+        for section, document in parts
+        for _ in range(len(document.pages))
+    )
+    inputs = (sizes, headings, binding.footer, binding.is_draft)
+    _, stamps = opened(Section("", _stamps_html, inputs))
     for page, stamp in zip(bound.pages, stamps.pages, strict=True):
         _stamp(bound, page, stamp)
     bound.docinfo["/Title"] = binding.title
@@ -104,11 +110,13 @@ def _stamp(bound: pikepdf.Pdf, page: pikepdf.Page, stamp: pikepdf.Page) -> None:
     page.contents_add(b"\nQ\n" + placement)
 
 
-def _stamps_html(sizes: tuple[Size, ...], footer: str, is_draft: bool) -> str:
+def _stamps_html(
+    sizes: tuple[Size, ...], headings: tuple[str, ...], footer: str, is_draft: bool
+) -> str:
     distinct = sorted(set(sizes))
     context = {
         "sizes": distinct,
-        "pages": [distinct.index(size) for size in sizes],
+        "pages": list(zip(map(distinct.index, sizes), headings, strict=True)),
         "footer": footer,
         "is_draft": is_draft,
     }

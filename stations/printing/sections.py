@@ -39,6 +39,8 @@ class Section:
     title: str
     make: Callable[..., str | bytes]
     inputs: tuple[Any, ...]
+    # Someone else's pages do not say what they are, so the title is stamped on them.
+    is_attached: bool = False
 
     @cached_property
     def key(self) -> str:

@@ -66,15 +66,11 @@ def license_a_station(person, licensee, station_class):
     person.go_on()
 
     person.press("Ku-band")
-    for row in (1, 2):
-        person.type(**{f"Designator, row {row}": "36 MHz QPSK"})
-        person.use("Designator")
-        expect(page.get_by_text("In words: 36 MHz")).to_have_count(row)
-        person.type(**{f"Modulation and services, row {row}": "Digital video"})
-    person.press("Fill every empty field", "Save and continue", "Add an arc for each band")
+    person.type(**{f"Designator, row {row}": "36 MHz QPSK video" for row in (1, 2)})
+    person.press("Fill every empty field")
+    expect(page.get_by_text("In words: 36 MHz")).to_have_count(2)
+    person.press("Save and continue", "Add an arc for each band")
     person.type(**{"Eastern limit": "72 W", "Western limit": "129 W"})
-    if moves:
-        person.type(**{"Elevation at eastern limit": "5", "Elevation at western limit": "5"})
     person.press("Fill every empty field", "Save and continue")
 
     for measure in ("authorized people", "Warning signs", "off during maintenance", "beam is kept"):

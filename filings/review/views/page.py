@@ -8,7 +8,6 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
-from filings.advice import routine_advice
 from filings.checks import Severity
 from filings.document.file import filing_checksum
 from filings.lifecycle.license import drift_of
@@ -136,7 +135,7 @@ def _context(request: SignedInRequest, filing: Filing) -> dict[str, Any]:
         "expects_baseline": shown.application.kind in HAS_A_BASELINE,
         "baseline_name": baseline_name(shown.application),
         "drift": None if filing.frozen else drift_of(filing, current.application),
-        "routine": routine_advice(shown.application, shown.reference),
+        "routine": shown.processing,
         "paragraphs": in_plain_words(shown.application, shown.fee),
         "defects": [pair for pair in findings if pair[0].finding.severity is not Severity.NOTE],
         "duties": [each for each in route.findings if each.finding.severity is Severity.NOTE],

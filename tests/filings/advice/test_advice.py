@@ -146,13 +146,18 @@ def test_routine_processing(application, is_routine, words):
     assert any(words in reason.text for reason in advice.reasons)
 
 
-RENEWAL = NOW | {"/kind": "renewal", "/renewal/facilities_unchanged": True}
+RENEWAL = NOW | {
+    "/kind": "renewal",
+    "/license_expires": "2027-03-01",
+    "/renewal/facilities_unchanged": True,
+}
 
 
 @pytest.mark.parametrize(
     ("edits", "is_automatic", "words"),
     [
         ({}, True, "30 days"),
+        ({"/license_expires": "2026-12-30"}, None, "outside the renewal window"),
         ({"/filing_date": "2025-09-25"}, False, "began after"),
         ({"/renewal/facilities_unchanged": False}, False, "not as licensed"),
         ({"/renewal/facilities_unchanged": None}, None, "Say whether"),

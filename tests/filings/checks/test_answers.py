@@ -241,3 +241,8 @@ def test_id_repeated_only_within_its_list():
     assert found("id-repeated", {"/sites/-": site}) == [(WARNING, "/sites/1/id")]
     twin = {f"{SITE}/antennas/-": site.antennas[0]}
     assert found("id-repeated", twin) == [(WARNING, f"{SITE}/antennas/1/id")]
+
+
+def test_one_wrong_frn_is_reported_once():
+    twice = {"/applicant/frn": "0002538446", "/contact/frn": "0002538446"}
+    assert found("frn-check-digit", twice) == [(WARNING, "/applicant/frn")]

@@ -113,3 +113,10 @@ def test_half_of_a_coordinated_arc_asks_for_the_other_half():
 def test_temporary_fixed_coordination():
     assert len(found("temporary-fixed-coordination", MOVES, C_BAND)) == 1
     assert found("temporary-fixed-coordination", MOVES) == []
+
+
+def test_a_report_with_only_a_date_is_said_to_be_uncompared():
+    bare = {REPORT: {"date": "2019-02-01"}}
+    paths = [path for _, path in found("coordination-uncompared", C_BAND, COORDINATED, bare)]
+    assert paths == [f"{REPORT}/east_limit_deg", f"{REPORT}/bands"]
+    assert found("coordination-uncompared", C_BAND, COORDINATED) == []

@@ -114,3 +114,8 @@ def test_fee_payment(field, good, bad):
     path = f"/fee/payment/{field}"
     assert found("fee-payment", {path: good}) == []
     assert found("fee-payment", {path: bad}) == [(WARNING, path)]
+
+
+def test_a_renewal_after_expiry_is_told_that_the_license_has_lapsed():
+    edits = {"/kind": "renewal", "/filing_date": "2026-12-17", "/license_expires": "2026-07-26"}
+    assert "expired on July 26, 2026" in only("renewal-window", edits).message

@@ -75,3 +75,19 @@ def test_foreign_satellite():
         f"{SITE}/satellites/0/destination_countries": ["US"],
     }
     assert defects(clean(FOREIGN, particulars, attach("foreign_satellite"))) == []
+
+
+@pytest.mark.parametrize(
+    ("measures", "ticks"),
+    [
+        (["warning_signs"], ["A fence", "The beam is kept", "off during maintenance"]),
+        (["fence", "trained_operators"], ["The beam is kept"]),
+        (["fence", "trained_operators", "clear_beam_path"], []),
+        ([], []),
+    ],
+)
+def test_each_gap_that_the_study_would_admit_names_its_measure(measures, ticks):
+    results = findings(
+        clean({f"{ANTENNA}/hazard/measures": measures}), "hazard-measures-incomplete"
+    )
+    assert all(tick in each.message for tick, each in zip(ticks, results, strict=True))

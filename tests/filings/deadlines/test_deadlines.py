@@ -44,6 +44,18 @@ def test_the_renewal_window_is_listed_until_a_renewal_is_filed(truck, staff, cou
     assert list(due(staff)) == ["License expires"]
 
 
+def test_a_license_that_lapsed_stays_listed_while_it_is_on_record_as_active(
+    truck, staff, staff_client
+):
+    station = expiring_in(-140, truck)
+    for status, listed in (("active", ["License expires"]), ("expired", [])):
+        station.status = status
+        station.save()
+        assert list(due(staff, timezone.localdate())) == listed
+        page = staff_client.get(station.get_absolute_url()).text
+        assert ("past its expiry" in page) == bool(listed)
+
+
 def test_payment_and_construction_stay_until_they_are_met(clean, staff, counsel):
     filed(clean, staff, counsel, fee_is_due=True)
     assert due(staff, date(2026, 9, 1)) == {"Pay the fee": date(2026, 3, 16)}

@@ -84,6 +84,7 @@ def test_attachments_are_merged_numbered_and_bookmarked(staff_client, clean):
     assert f"Exhibit 1: Range test (E18) {first + 1}" in pages[1]
     for offset in range(3):
         assert f"Report {offset}" in pages[first + offset]
+        assert "Exhibit 1: Range test (E18)" in pages[first + offset]
         assert f"Page {first + offset + 1} of {len(pages)}" in pages[first + offset]
     assert reader.pages[first + 1].rotation == 90
     assert "left out of the public package" in pages[marks["Exhibit 2: Prices"]]

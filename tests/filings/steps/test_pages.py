@@ -187,11 +187,48 @@ def test_filling_keeps_an_arc_to_the_satellite_named(staff_client, hawaii):
 
 def test_a_carrier_typed_in_words_is_no_mistake_and_is_built_by_filling(staff_client, clean):
     address, uid = step(clean, "emissions"), antenna_of(clean).emissions[1].uid
-    page = submit(staff_client, address, {f"{uid}.designator": "36 MHz QPSK"}).text
+    words = {f"{uid}.designator": "36 MHz QPSK", f"{uid}.modulation": ""}
+    page = submit(staff_client, address, words).text
     assert "note-error" not in page
     assert page.count(f"use:{uid}.designator=36M0G7W") == 1
     submit(staff_client, address, action="fill_calculated:emissions")
-    assert antenna_of(clean).emissions[1].designator == "36M0G7W"
+    built = antenna_of(clean).emissions[1]
+    assert (built.designator, built.modulation) == ("36M0G7W", "36 MHz QPSK")
+
+
+def test_one_button_fills_an_antennas_powers(staff_client, truck):
+    uid = antenna_of(truck).uid
+    answers = {"input_power_w": "", "total_eirp_dbw": "", "hazard.line_loss_db": "0.6"}
+    answers = {f"{uid}.{path}": text for path, text in answers.items()}
+    submit(staff_client, step(truck, "antenna"), answers, "fill_calculated:")
+    antenna = antenna_of(truck)
+    assert (str(antenna.input_power_w), str(antenna.total_eirp_dbw)) == ("108.9", "65.17")
+
+
+def test_a_trucks_arc_is_filled_as_the_real_one_was_filed(staff_client, truck):
+    address, [filed] = step(truck, "arcs"), antenna_of(truck).arcs
+    submit(staff_client, address, action=f"remove:{filed.uid}")
+    submit(staff_client, address, action="add_arcs")
+    submit(staff_client, address, action="fill_calculated:arcs")
+    arc = antenna_of(truck).arcs[-1]
+    for path in ("east_limit_deg", "west_limit_deg", "east_elevation_deg", "west_elevation_deg"):
+        assert arc.value_at(path) == filed.value_at(path)
+    assert arc.horizon_eirp_density_dbw_4khz == Decimal("-0.54")
+
+
+@pytest.mark.parametrize(("state", "lowest_mhz"), [("KS", 4000), ("HI", 3700)])
+def test_the_usual_c_band_leaves_out_what_was_cleared(staff_client, clean, state, lowest_mhz):
+    uid = site_of(clean).uid
+    save_edits(clean, [Edit("filing.filing_date", "2026-12-01"), Edit(f"{uid}.state", state)])
+    submit(staff_client, step(clean, "emissions"), action="add_band:C")
+    assert antenna_of(clean).emissions[-1].lower_mhz == lowest_mhz
+
+
+def test_routine_processing_is_not_promised_beside_an_error(clean, hawaii):
+    assert OpenFiling(clean).processing.headline.endswith("for routine processing.")
+    save_edits(clean, [Edit(f"{antenna_of(clean).uid}.total_eirp_dbw", "60")])
+    assert "once every error is fixed" in OpenFiling(clean).processing.headline
+    assert OpenFiling(hawaii).processing is None
 
 
 def test_a_fix_that_is_also_an_offer_has_one_button(staff_client, truck):
@@ -216,15 +253,16 @@ def test_new_and_duplicated_sites_get_ids_of_their_own(staff_client, clean):
     for label in ("REMOTE 09", "REMOTE 09", "HUB", "3"):
         save_edits(clean, [Edit(f"{uid}.id", label)])
         submit(staff_client, address, action=f"duplicate:{uid}")
-    submit(staff_client, address, action=f"remove:{clean.load().sites[1].uid}")
+    submit(staff_client, address, action=f"remove:{clean.load().sites[-1].uid}")
     save_edits(clean, [Edit(f"{uid}.id", "5")])
     submit(staff_client, address, action="add_site")
     ids = [site.id for site in clean.load().sites]
-    assert ids == ["5", "HUB 2", "REMOTE 11", "REMOTE 10", "6"]
+    assert ids == ["5", "REMOTE 10", "REMOTE 11", "HUB 2", "6"]
 
 
 def test_findings_say_whose_answer_they_are_about(clean):
-    save_edits(clean, [Edit(f"filing.{who}.frn", "0002538446") for who in ("applicant", "contact")])
+    frns = {"filing.applicant.frn": "0002538446", "filing.contact.frn": "0002538447"}
+    save_edits(clean, [Edit(*pair) for pair in frns.items()])
     assert [found.where.partition(",")[0] for found in Route(OpenFiling(clean)).findings][:2] == [
         "Applicant",
         "Contact",
