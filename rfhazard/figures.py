@@ -37,7 +37,7 @@ def density_plot(study: Study) -> str:
         axes.set_xticks([tick for tick in ticks if edges[0] <= tick <= edges[-1]])
         for axis in (axes.xaxis, axes.yaxis):
             axis.set_major_formatter("{x:g}")
-            axis.set_minor_formatter("")
+        axes.minorticks_off()
         axes.margins(x=0, y=0.12)
         axes.set(xlabel="Distance from the antenna (m)", ylabel="Power density (mW/cm²)")
         axes.grid(visible=True)

@@ -24,6 +24,8 @@ _STYLE: dict[Any, Any] = {
     "axes.linewidth": 0.6,
     "axes.spines.top": False,
     "axes.spines.right": False,
+    # Placing a title by itself, though there is none, measures every label again.
+    "axes.titley": 1,
     "grid.color": "0.88",
     "grid.linewidth": 0.5,
     "hatch.linewidth": 0.5,
