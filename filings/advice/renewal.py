@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from filings.advice.result import Reason, RoutineAdvice
 from filings.calculations.readings import read_sites
 from filings.document.application import Application
-from filings.document.part_100 import Certifications
 from filings.rules import RuleSet, spectrum
 from filings.rules.citations import Topic
 from filings.rules.reference import Reference
@@ -38,8 +37,7 @@ def _obstacles(filed: Application, rules: RuleSet) -> Iterator[Reason]:
     elif rules.is_part_100:
         if filed.main_form.answers.waiver_requested:
             yield Reason("It asks for a waiver.", rule, "/main_form/answers/waiver_requested")
-        certified = filed.part_100.certifications
-        if any(getattr(certified, name) is False for name in Certifications.model_fields):
+        if any(answer is False for _, answer in filed.part_100.certifications):
             yield Reason("A certification is not given.", rule, "/part_100/certifications")
     elif filed.renewal.facilities_unchanged is False:
         yield Reason("The station is not as licensed.", rule, "/renewal/facilities_unchanged")

@@ -46,9 +46,6 @@ def for_antenna(antenna: AntennaReading) -> Iterator[Calculation]:
 
 def for_carrier(carrier: Carrier, rules: RuleSet) -> Iterator[Calculation]:
     yield from _designator(carrier)
-    words = (carrier.row.designator or "").strip()
-    if not carrier.row.modulation and designator_from_words(words):
-        yield Calculation("modulation", "Modulation and services", words, "As you typed it", words)
     bandwidth = carrier.bandwidth_hz
     if carrier.eirp_dbw is not None and bandwidth is not None:
         yield Calculation.of_answer(
@@ -104,15 +101,18 @@ def _designator(carrier: Carrier) -> Iterator[Calculation]:
         working = f"{symbols} gives the modulation, the signal and the content (47 CFR 2.201)"
         yield Calculation("designator", "In words", carrier.designator.in_words, working)
         return
+    words = (carrier.row.designator or "").strip()
+    is_in_words = designator_from_words(words) is not None
     for text, build in (
         (carrier.row.designator, suggest_designator),
         (carrier.row.modulation, designator_from_words),
     ):
         if text and (built := build(text)):
             working = f"Built from “{text.strip()}” (47 CFR 2.201, 2.202)"
-            is_in_words = designator_from_words(carrier.row.designator or "") is not None
             yield Calculation("designator", "Designator", built, working, built, is_in_words)
-            return
+            break
+    if is_in_words and not carrier.row.modulation:
+        yield Calculation("modulation", "Modulation and services", words, "As you typed it", words)
 
 
 def _input_density(carrier: Carrier, rules: RuleSet) -> Iterator[Calculation]:

@@ -60,6 +60,16 @@ class SiteReading:
             return state.is_contiguous
         return self.position is not None and geography.CONTIGUOUS_STATES.holds(*self.position)
 
+    @property
+    def is_in_puerto_rico(self) -> bool:
+        if geography.state_named(self.row.state) is geography.STATES["PR"]:
+            return True
+        return self.position is not None and geography.ARECIBO.holds(*self.position)
+
+    @property
+    def is_near_green_bank(self) -> bool:
+        return self.position is not None and geography.GREEN_BANK.holds(*self.position)
+
     @cached_property
     def antennas(self) -> list["AntennaReading"]:
         return [AntennaReading(place, self) for place in self.place.rows("antennas")]

@@ -177,7 +177,9 @@ def hazard_unmitigated(filing: Filing) -> Iterator[Flag]:
 def hazard_measures_incomplete(filing: Filing) -> Iterator[Flag]:
     for antenna in filing.antennas:
         hazard = antenna.row.hazard
-        studies = [each.study for each in studies_of(antenna.row) if each.study and hazard.measures]
+        if not hazard.measures:
+            continue
+        studies = [each.study for each in studies_of(antenna.row) if each.study]
         for gap in dict.fromkeys(gap for study in studies for gap in gaps(study, hazard)):
             choices = " or ".join(f"“{measure.label}”" for measure in gap.closed_by)
             way_out = (

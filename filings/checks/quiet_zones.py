@@ -40,17 +40,13 @@ def quiet_zone_notice(filing: Filing) -> Iterator[Flag]:
 
 
 def _notices(site: SiteReading) -> Iterator[Flag]:
-    position = site.position
-    if position and geography.GREEN_BANK.holds(*position):
+    if site.is_near_green_bank:
         message = (
             "The site is in the quiet zone around Green Bank, West Virginia. Write to the National "
             "Radio Astronomy Observatory when you file, and enter the date here."
         )
         yield Flag(site.place, _PATH, message, source=Topic.GREEN_BANK)
-    is_on_the_islands = geography.state_named(site.row.state) is geography.STATES["PR"] or (
-        position and geography.ARECIBO.holds(*position)
-    )
-    if is_on_the_islands and any(
+    if site.is_in_puerto_rico and any(
         span.lower_mhz <= geography.ARECIBO_HIGHEST_MHZ for span in site.uplink_spectrum
     ):
         message = (

@@ -17,7 +17,7 @@ from stations.document.site import Satellite, Site, SiteRole, StationClass
 
 Condition = Callable[[Place], bool]
 CHANGES_A_LICENSE = (Kind.MODIFICATION, Kind.MINOR_MODIFICATION)
-
+HAS_A_BASELINE = (*CHANGES_A_LICENSE, Kind.AMENDMENT)
 _ASKED_OF_A_RENEWAL = ("environmental_impact", "waiver_requested", "drug_act_certified")
 
 
@@ -143,7 +143,7 @@ _CONDITIONS: dict[type[Part], dict[str, Condition]] = {
         "main_form.station_class_other": (
             lambda place: _form(place).station_class is StationClass.OTHER
         ),
-        "main_form.modification_purposes": _kind_is(*CHANGES_A_LICENSE, Kind.AMENDMENT),
+        "main_form.modification_purposes": _kind_is(*HAS_A_BASELINE),
         "main_form.purpose_other": lambda place: (
             applies(place, "main_form.modification_purposes")
             and Purpose.OTHER in _form(place).modification_purposes

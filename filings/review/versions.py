@@ -6,7 +6,7 @@ from functools import cached_property
 
 from filings.advice import Advice, Reason, amendment_advice, which_filing
 from filings.checks import Severity
-from filings.document.applicability import CHANGES_A_LICENSE
+from filings.document.applicability import HAS_A_BASELINE
 from filings.document.application import Application, Kind
 from filings.document.places import locate
 from filings.models import Filing, Status
@@ -17,7 +17,6 @@ from filings.review.redline import RowChange, compare, compare_sites
 from stations.models import User
 
 BASELINE, CURRENT = "license", "now"
-HAS_A_BASELINE = (*CHANGES_A_LICENSE, Kind.AMENDMENT)
 
 
 def as_governed(filing: Filing, application: Application | None = None) -> OpenFiling:

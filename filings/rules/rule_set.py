@@ -41,6 +41,7 @@ class RuleSet:
     identifies_digital_video: bool
     satellite_is_optional: bool
     no_filing_section: str
+    # The repr is in each stored package's fingerprint, and this changes no package.
     grants_renewals_by_itself: bool = field(repr=False)
     input_limits: tuple[InputLimit, ...] = field(repr=False, compare=False)
     modifications: Mapping[Change, Trigger] = field(repr=False, compare=False)

@@ -31,7 +31,7 @@ class Stop:
         uid = [self.place.uid] if self.place.parent else []
         return reverse("step", args=[self.filing_id, self.step.slug, *uid])
 
-    @property
+    @cached_property
     def is_complete(self) -> bool:
         is_sound = not (self.counts["unanswered"] or self.counts["error"])
         return is_sound and self.step.is_judged(self.place)

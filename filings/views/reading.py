@@ -7,8 +7,8 @@ from django.views.decorators.http import require_POST
 
 from filings.advice import Advice
 from filings.checks import CATALOG
-from filings.document.applicability import CHANGES_A_LICENSE
-from filings.document.application import Application, Kind
+from filings.document.applicability import HAS_A_BASELINE
+from filings.document.application import Application
 from filings.document.file import dump_filing, filing_schema
 from filings.editing import Edit, save_edits
 from filings.models import FilingClosed
@@ -40,7 +40,7 @@ def findings(request: SignedInRequest, pk: int) -> HttpResponse:
     opened = open_filing(request.user, pk)
     route = Route(opened)
     advice: dict[str, Advice] = {"Processing": opened.processing} if opened.processing else {}
-    if opened.application.kind in (*CHANGES_A_LICENSE, Kind.AMENDMENT):
+    if opened.application.kind in HAS_A_BASELINE:
         advice["Which filing is needed"] = change_advice(opened)
     groups = [
         (tone, heading, found)

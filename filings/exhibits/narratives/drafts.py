@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from filings.calculations.readings import spectrum_of
-from filings.document.applicability import CHANGES_A_LICENSE
+from filings.document.applicability import HAS_A_BASELINE
 from filings.document.application import Kind
 from filings.document.exhibit import Narrative, Subject
 from filings.exhibits.narratives.figures import Facts
-from filings.rules import geography, limits, spectrum
+from filings.rules import limits, spectrum
 from filings.rules.citations import Topic
 from stations.radio.bands import Spectrum
 
@@ -150,21 +150,13 @@ def _faa_statement(facts: Facts) -> Iterator[str]:
     )
 
 
-def _transmits_in(facts: Facts, area: geography.Box, state: str = "") -> bool:
-    return any(
-        (site.position and area.holds(*site.position))
-        or (state and geography.state_named(site.row.state) is geography.STATES[state])
-        for site in facts.sites
-        if site.uplink_spectrum
-    )
-
-
 def _is_near_arecibo(facts: Facts) -> bool:
-    return _transmits_in(facts, geography.ARECIBO, "PR")
+    return any(site.is_in_puerto_rico for site in facts.sites if site.uplink_spectrum)
 
 
 def _is_near_an_observatory(facts: Facts) -> bool:
-    return _is_near_arecibo(facts) or _transmits_in(facts, geography.GREEN_BANK)
+    transmitting = (site for site in facts.sites if site.uplink_spectrum)
+    return any(site.is_in_puerto_rico or site.is_near_green_bank for site in transmitting)
 
 
 def _may_concern_an_observatory(facts: Facts) -> bool:
@@ -232,7 +224,7 @@ DRAFTS = {
     Subject.CHANGES: Draft(
         "Table of changes",
         _changes,
-        lambda facts: facts.filed.kind in (*CHANGES_A_LICENSE, Kind.AMENDMENT),
+        lambda facts: facts.filed.kind in HAS_A_BASELINE,
     ),
     Subject.WAIVER: Draft(
         "Request for waiver",

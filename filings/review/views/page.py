@@ -9,6 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
 from filings.checks import Severity
+from filings.document.applicability import HAS_A_BASELINE
 from filings.document.file import filing_checksum
 from filings.lifecycle.license import drift_of
 from filings.models import Filing, FilingClosed, Status
@@ -20,7 +21,6 @@ from filings.review.models import Approval, Comment, Revision
 from filings.review.plain_words import in_plain_words
 from filings.review.reading import chapters_of
 from filings.review.versions import (
-    HAS_A_BASELINE,
     Comparison,
     as_governed,
     baseline_name,
